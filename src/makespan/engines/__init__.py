@@ -1,0 +1,1 @@
+"""One technique a file. No engine imports another."""

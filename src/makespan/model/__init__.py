@@ -1,0 +1,1 @@
+"""Jobs, numbers and rules, and the integer problem that the engines see."""

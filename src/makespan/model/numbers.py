@@ -1,0 +1,6 @@
+"""Exact numbers."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+Number = int | float | Decimal | Fraction

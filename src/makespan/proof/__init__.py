@@ -1,0 +1,1 @@
+"""Certificates and their checker, which imports no engine and no native code."""

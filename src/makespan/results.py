@@ -1,0 +1,104 @@
+"""What the public calls return."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from makespan.model.numbers import Number
+from makespan.model.rules import Rules
+from makespan.proof.certificate import Certificate
+
+StoppedBy = Literal["proof", "gap", "time", "work", "interrupt", "finished"]
+
+
+def _relative_gap(value: Number, lower_bound: Number) -> float:
+    return 0.0 if value == lower_bound else float(Fraction(value) / Fraction(lower_bound) - 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Schedule:
+    """What `Result` and `Packing` share: who does which job, and how the run ended."""
+
+    groups: list[list[Any]]
+    assignment: list[int]
+    loads: list[Number]
+    stopped_by: StoppedBy
+    certificate: Certificate
+    seconds: float = field(compare=False)
+    work: int = field(compare=False)
+    # The input, in its order, for reports and for `verify`. A sequence's keys are a `range`.
+    _keys: Sequence[Hashable] = field(compare=False)
+    _sizes: Sequence[Number] = field(compare=False)
+    _rules: Rules
+
+    @property
+    def workers(self) -> int:
+        return len(self.groups)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Schedule):
+    """A schedule from `solve`, with `lower_bound <= optimum <= makespan`."""
+
+    makespan: Number
+    lower_bound: Number
+    # Counted by `romanovsky`, `kmar` and `exhaustive`; otherwise None.
+    branches: int | None
+    _algorithm: str
+    # None where longest-first greedy was not run or does not honour the rules.
+    _greedy_makespan: Number | None
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower_bound == self.makespan
+
+    @property
+    def gap(self) -> float:
+        """The most by which the makespan can exceed the optimum, as a share of the lower bound."""
+        return _relative_gap(self.makespan, self.lower_bound)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Packing(Schedule):
+    """A schedule from `pack`, with `lower_bound <= fewest workers <= workers`."""
+
+    capacity: Number
+    lower_bound: int
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower_bound == self.workers
+
+    @property
+    def gap(self) -> float:
+        """The most by which the workers can exceed the fewest, as a share of the lower bound."""
+        return _relative_gap(self.workers, self.lower_bound)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    """The answer of `fit`. `fits` is None when the run stopped first; `groups` comes with a yes."""
+
+    fits: bool | None
+    groups: list[list[Any]] | None
+    branches: int | None
+    stopped_by: StoppedBy
+    seconds: float = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What `on_progress` receives. From `pack`, `best` and `lower_bound` count workers."""
+
+    best: Number
+    lower_bound: Number
+    seconds: float
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a search, carrying the best schedule so far."""
+
+    def __init__(self, result: Result | Packing) -> None:
+        super().__init__(result)
+        self.result = result
