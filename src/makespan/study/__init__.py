@@ -1,0 +1,1 @@
+"""Seeded instances, and the experiments of the paper."""
