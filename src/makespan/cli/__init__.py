@@ -1,0 +1,60 @@
+"""Thin commands over the public calls. A command raises; `run` turns that into a message and an exit code."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import typer
+
+from makespan.cli.streams import discard, say
+from makespan.errors import InputError, VerificationError
+
+FAILED_VERIFICATION = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    # Nothing here multiplies large matrices, and starting NumPy's threads takes a noticeable time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and return its exit code."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            _invoke(list(arguments) or ["--help"])
+        sys.stdout.flush()
+    except typer.Exit as stop:
+        return stop.exit_code
+    except typer.TyperException as error:
+        return _fail(BAD_INPUT, error.format_message())
+    except InputError as error:
+        return _fail(BAD_INPUT, str(error))
+    except VerificationError as error:
+        return _fail(FAILED_VERIFICATION, str(error))
+    except BrokenPipeError:
+        discard(sys.stdout)
+    except OSError as error:
+        return _fail(BAD_INPUT, f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return 0
+
+
+def _invoke(arguments: list[str]) -> None:
+    from makespan.cli.app import app
+
+    # Not `app()`: Typer would report a closed pipe as exit 1, which here means a failed verification.
+    command = typer.main.get_command(app)
+    with command.make_context("makespan", arguments) as context:
+        command.invoke(context)
+
+
+def _fail(code: int, message: str) -> int:
+    say(f"error: {message}")
+    return code

@@ -1,0 +1,29 @@
+"""The list of commands.
+
+Every command's module is loaded at every start, so each imports what is heavy inside its function.
+"""
+
+from typing import Annotated
+
+import typer
+
+from makespan.cli.streams import show
+
+app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        show(f"makespan {version('makespan')}\n")
+        raise typer.Exit
+
+
+@app.callback()
+def _makespan(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Split jobs among identical workers so that the last one finishes as early as possible."""

@@ -1,0 +1,43 @@
+"""Results go to standard output, messages to standard error. A reader that has left is no error."""
+
+import os
+import sys
+from collections.abc import Iterable
+from typing import TextIO
+
+from makespan.report.text import printable
+
+
+def say(message: str) -> None:
+    """Write one line to standard error. It may quote the user's text."""
+    _write(sys.stderr, printable(message) + "\n")
+
+
+def show(text: str) -> None:
+    """Write text for people to standard output, in its own encoding."""
+    _write(sys.stdout, text)
+
+
+def send(chunks: Iterable[str]) -> None:
+    """Write data for programs to standard output: UTF-8, with line ends and file names' bytes untouched."""
+    try:
+        sys.stdout.flush()
+        sys.stdout.buffer.writelines(chunk.encode(errors="surrogateescape") for chunk in chunks)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        discard(sys.stdout)
+
+
+def discard(stream: TextIO) -> None:
+    """Point a stream whose pipe has closed at nothing, so that Python's last flush does not complain."""
+    with open(os.devnull, "wb") as nothing:
+        os.dup2(nothing.fileno(), stream.fileno())
+
+
+def _write(stream: TextIO, text: str) -> None:
+    encoding = stream.encoding or "utf-8"
+    try:
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        stream.flush()
+    except BrokenPipeError:
+        discard(stream)

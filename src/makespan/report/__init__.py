@@ -1,0 +1,1 @@
+"""Results for people: the terminal table, notebook HTML and the Gantt chart."""

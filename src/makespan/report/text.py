@@ -1,0 +1,22 @@
+"""Users' text, made safe to show."""
+
+import unicodedata
+
+# These reorder the rest of the line. Other invisible characters, such as joiners, are part of spelling.
+_DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_CONTROL_CATEGORIES = frozenset({"Cc", "Cs", "Zl", "Zp"})
+
+
+def printable(text: str) -> str:
+    """`text` on one line, with each character that could steer a terminal spelled out, as in `\\x1b`."""
+    if text.isprintable():
+        return text
+    return "".join(ascii(character)[1:-1] if _steers(character) else character for character in text)
+
+
+def _steers(character: str) -> bool:
+    return character in _DIRECTION_CONTROLS or unicodedata.category(character) in _CONTROL_CATEGORIES
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
