@@ -1,0 +1,45 @@
+"""What the caller says about a file, where detection should not decide."""
+
+from dataclasses import dataclass
+
+from makespan.errors import InputError
+from makespan.files.labels import quoted
+from makespan.files.numerals import DecimalMark
+from makespan.model.numbers import Number
+
+INPUT_FORMATS = (
+    *("list", "csv", "tsv", "du", "json", "jsonl"),
+    *("xlsx", "xls", "ods"),
+    *("p_cmax", "franca", "frangioni", "bpplib"),
+)
+_DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", ".": ".", "comma": ",", ",": ","}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    input_format: str | None = None
+    size_column: str | int | None = None
+    name_column: str | int | None = None
+    sheet: str | int | None = None
+    encoding: str | None = None
+    default_size: Number | str | None = None
+    decimal: DecimalMark | None = None
+    reserved_columns: tuple[str | int, ...] = ()
+
+
+def check_format(name: str | None) -> str | None:
+    """The format's name as `INPUT_FORMATS` spells it, or None to detect it."""
+    spelled = "auto" if name is None else str(name).lower().replace("-", "_")
+    if spelled == "auto":
+        return None
+    if spelled not in INPUT_FORMATS:
+        raise InputError(f"--input-format {quoted(spelled)} is not one of {', '.join(INPUT_FORMATS)}")
+    return spelled
+
+
+def check_decimal(name: str | None) -> DecimalMark | None:
+    if name is None:
+        return None
+    if name not in _DECIMAL_MARKS:
+        raise InputError(f"--decimal is point or comma, not {quoted(str(name))}")
+    return _DECIMAL_MARKS[name]
