@@ -3,17 +3,30 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal
+from os import PathLike
+from typing import TYPE_CHECKING, Any, Literal
 
 from makespan.model.numbers import Number
 from makespan.model.rules import Rules
 from makespan.proof.certificate import Certificate
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from makespan.report.numbers import Style
+    from makespan.report.plan import Plan
 
 StoppedBy = Literal["proof", "gap", "time", "work", "interrupt", "finished"]
 
 
 def _relative_gap(value: Number, lower_bound: Number) -> float:
     return 0.0 if value == lower_bound else float(Fraction(value) / Fraction(lower_bound) - 1)
+
+
+def _abbreviated(result: object, attributes: str) -> str:
+    from makespan.report.prompt import abbreviated
+
+    return abbreviated(result, attributes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +48,34 @@ class Schedule:
     @property
     def workers(self) -> int:
         return len(self.groups)
+
+    def plot(
+        self, path: str | PathLike[str] | None = None, *, ax: "Axes | None" = None, style: "Style" = "plain"
+    ) -> "Axes":
+        """Draw a Gantt chart on `ax` or a new figure, and save it if `path` (PNG, SVG or PDF) is given.
+
+        `style` shows sizes in seconds as "clock" or "duration", and in bytes as "bytes".
+        """
+        from makespan.report.chart import plot
+
+        return plot(self._plan(style), path, ax)
+
+    def __str__(self) -> str:
+        from makespan.report.screen import Screen
+        from makespan.report.terminal import table
+
+        return table(self._plan(), Screen()).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        from makespan.report.notebook import html
+
+        return html(self._plan())
+
+    def _plan(self, style: "Style" = "plain") -> "Plan":
+        from makespan.report.plan import Plan
+
+        assert isinstance(self, Result | Packing)
+        return Plan.of(self, style)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +99,9 @@ class Result(Schedule):
         """The most by which the makespan can exceed the optimum, as a share of the lower bound."""
         return _relative_gap(self.makespan, self.lower_bound)
 
+    def __repr__(self) -> str:
+        return _abbreviated(self, "makespan lower_bound optimal stopped_by loads groups")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Packing(Schedule):
@@ -75,6 +119,9 @@ class Packing(Schedule):
         """The most by which the workers can exceed the fewest, as a share of the lower bound."""
         return _relative_gap(self.workers, self.lower_bound)
 
+    def __repr__(self) -> str:
+        return _abbreviated(self, "workers lower_bound optimal stopped_by capacity loads groups")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Fit:
@@ -85,6 +132,9 @@ class Fit:
     branches: int | None
     stopped_by: StoppedBy
     seconds: float = field(compare=False)
+
+    def __repr__(self) -> str:
+        return _abbreviated(self, "fits branches stopped_by groups")
 
 
 @dataclass(frozen=True)

@@ -7,16 +7,25 @@ from typing import Annotated
 
 import typer
 
+from makespan.cli.pack import pack
+from makespan.cli.solve import solve
 from makespan.cli.streams import show
+from makespan.cli.verify import verify
 
 app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
+app.command()(solve)
+app.command()(pack)
+app.command()(verify)
 
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
+        from importlib import metadata
 
-        show(f"makespan {version('makespan')}\n")
+        try:
+            show(f"makespan {metadata.version('makespan')}\n")
+        except metadata.PackageNotFoundError:
+            show("makespan (run from source, not installed)\n")
         raise typer.Exit
 
 

@@ -22,10 +22,17 @@ def send(chunks: Iterable[str]) -> None:
     """Write data for programs to standard output: UTF-8, with line ends and file names' bytes untouched."""
     try:
         sys.stdout.flush()
-        sys.stdout.buffer.writelines(chunk.encode(errors="surrogateescape") for chunk in chunks)
+        sys.stdout.buffer.writelines(map(encoded, chunks))
         sys.stdout.buffer.flush()
     except BrokenPipeError:
         discard(sys.stdout)
+
+
+def encoded(text: str) -> bytes:
+    try:
+        return text.encode(errors="surrogateescape")
+    except UnicodeEncodeError:  # half of a surrogate pair, which JSON input can spell
+        return text.encode(errors="backslashreplace")
 
 
 def discard(stream: TextIO) -> None:

@@ -1,0 +1,103 @@
+"""Where a result goes and in what form. All of it is checked before the search starts."""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from makespan.cli.streams import encoded, send, show
+from makespan.errors import InputError
+from makespan.files.labels import quoted
+from makespan.files.writing import check_writable, whole_file
+from makespan.report.chart import check_chart
+from makespan.report.screen import Screen
+from makespan.report.text import printable
+
+DELIMITERS = {"csv": ",", "tsv": "\t"}
+_FORMATS = ("table", "json", *DELIMITERS)
+# A table of text under one of these names would be a file that nothing opens.
+_MISLEADING_ENDINGS = (".xlsx", ".xls", ".ods", ".html", ".jsonl", ".png", ".svg", ".pdf")
+
+
+@dataclass(frozen=True)
+class Destination:
+    requested_format: str | None
+    output: Path | None
+    plot: Path | None
+    whole: bool
+    only_worker: int | None
+    null: bool
+    quiet: bool
+
+    @property
+    def file(self) -> Path | None:
+        """None is standard output."""
+        return None if self.output == Path("-") else self.output
+
+    @property
+    def format(self) -> str:
+        if self.requested_format is not None:
+            return self.requested_format.lower()
+        ending = self.file.suffix.lower()[1:] if self.file else ""
+        return ending if ending in _FORMATS else "table"
+
+    @property
+    def separator(self) -> str:
+        return "\0" if self.null else "\n"
+
+    @property
+    def screen(self) -> Screen:
+        return Screen() if self.file else Screen.of(sys.stdout)
+
+    def check(self, inputs: Sequence[str]) -> None:
+        self._check_options()
+        if self.plot is not None:
+            check_chart(self.plot)
+        for path in filter(None, (self.file, self.plot)):
+            if any(_is_input(path, file) for file in inputs):
+                raise InputError(f"will not write over the input, {path}")
+            check_writable(path)
+        if self.file and self.plot and self.file.resolve() == self.plot.resolve():
+            raise InputError(f"--output and --plot both name {self.plot}")
+
+    def write(self, chunks: Iterable[str], *, for_people: bool = False) -> None:
+        if self.file is not None:
+            with suppress(BrokenPipeError), whole_file(self.file) as file:
+                file.writelines(map(encoded, chunks))
+        elif for_people:
+            show("".join(chunks))
+        elif sys.stdout.isatty():
+            show("".join(map(_for_terminal, chunks)))
+        else:
+            send(chunks)
+
+    def _check_options(self) -> None:
+        if self.format not in _FORMATS:
+            raise InputError(f"--format must be one of {', '.join(_FORMATS)}, not {quoted(self.format)}")
+        if self.only_worker is None:
+            if self.null:
+                raise InputError("-0 goes with --only-worker")
+        elif self.only_worker < 1:
+            raise InputError(f"--only-worker counts workers from 1, so it cannot be {self.only_worker}")
+        elif self.requested_format is not None:
+            raise InputError("--only-worker prints only names, so it cannot go with --format")
+        if self.file and self.requested_format is None and self.file.suffix.lower() in _MISLEADING_ENDINGS:
+            raise InputError(
+                f"--output writes .csv, .tsv, .json or text, not {self.file.suffix}; --plot writes charts"
+            )
+
+
+def _is_input(path: Path, file: str) -> bool:
+    """By identity, which sees through links and through `- < jobs.csv`."""
+    try:
+        return path.is_file() and os.path.samestat(
+            path.stat(), os.stat(sys.stdin.fileno() if file == "-" else file)
+        )
+    except (OSError, ValueError):
+        return False
+
+
+def _for_terminal(data: str) -> str:
+    return "\n".join("\t".join(map(printable, line.split("\t"))) for line in data.split("\n"))

@@ -1,0 +1,65 @@
+"""The options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+
+def option(panel: str, metavar: str | None, help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=panel, show_default=False)
+
+
+File = Annotated[str, typer.Argument(metavar="FILE", help="The jobs; - is standard input.")]
+
+InputFormat = Annotated[
+    str | None,
+    option("Input", "NAME", "The file's format, where its content does not tell: franca, bpplib, ..."),
+]
+SizeColumn = Annotated[str | None, option("Input", "COLUMN", "The sizes: a header, or a position from 1.")]
+NameColumn = Annotated[str | None, option("Input", "COLUMN", "The names: a header, or a position from 1.")]
+Sheet = Annotated[str | None, option("Input", "SHEET", "A workbook's sheet: a name, or a position from 1.")]
+Encoding = Annotated[str | None, option("Input", "NAME", "The text's encoding, such as cp1251.")]
+DecimalMark = Annotated[str | None, option("Input", "MARK", "point or comma: settles what 1,234 means.")]
+DefaultSize = Annotated[str | None, option("Input", "SIZE", "Fill empty sizes: a size, mean or median.")]
+
+TimeLimit = Annotated[
+    str | None,
+    option(
+        "Search",
+        "TIME",
+        "Seconds, 2m, or none. Default: 10, or none with --work-limit.",
+        "--time-limit",
+        "-t",
+    ),
+]
+WorkLimit = Annotated[
+    str | None, option("Search", "UNITS", "A limit that repeats exactly. A unit is about a microsecond.")
+]
+Gap = Annotated[str | None, option("Search", "SHARE", "Stop this close to the lower bound: 0.01 or 1%.")]
+Seed = Annotated[int, option("Search", "N", "Seeds the search's random choices. Default: 0.")]
+
+MaxJobs = Annotated[int | None, option("Rules", "N", "No worker takes more jobs than this.")]
+Together = Annotated[
+    list[str] | None, option("Rules", "JOB,JOB", "These jobs share a worker. May be repeated.")
+]
+GroupColumn = Annotated[str | None, option("Rules", "COLUMN", "Jobs with the same text here share a worker.")]
+
+Format = Annotated[
+    str | None,
+    option(
+        "Output",
+        "NAME",
+        "table, json, csv or tsv. Default: by --output's ending, or table.",
+        "--format",
+        "-f",
+    ),
+]
+Output = Annotated[Path | None, option("Output", "FILE", "Write the result to this file.", "--output", "-o")]
+Plot = Annotated[Path | None, option("Output", "FILE", "Write a Gantt chart: .png, .svg or .pdf.")]
+All = Annotated[bool, option("Output", None, "Do not shorten a long table.", "--all")]
+OnlyWorker = Annotated[
+    int | None, option("Output", "K", "Print only this worker's job names. Every node gets the same plan.")
+]
+Null = Annotated[bool, option("Output", None, "End --only-worker's names with NUL.", "--null", "-0")]
+Quiet = Annotated[bool, option("Output", None, "No progress or messages; only warnings.", "--quiet", "-q")]

@@ -1,0 +1,63 @@
+"""A line on the terminal that shows a long run is alive."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from decimal import ROUND_UP
+
+from makespan.report.numbers import Style, percent, styled
+from makespan.report.screen import Screen, is_terminal
+from makespan.report.text import printable
+from makespan.results import Progress
+
+QUIET_SECONDS = 0.5
+_REFRESH_SECONDS = 0.1
+_ERASE_LINE = "\x1b[K"
+
+
+def is_watched(quiet: bool) -> bool:
+    return not quiet and is_terminal(sys.stderr)
+
+
+@contextmanager
+def status_line(describe: Callable[[], str], quiet: bool) -> Iterator[None]:
+    """Once the block has run for a while, keep `describe()` on the screen. Nothing is left behind."""
+    if not is_watched(quiet):
+        yield
+        return
+    finished = threading.Event()
+    painter = threading.Thread(target=_keep_painting, args=(describe, finished), daemon=True)
+    painter.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        painter.join()
+
+
+def describe_search(progress: Progress | None, style: Style) -> str:
+    if progress is None:
+        return "searching"
+    best, bound = progress.best, progress.lower_bound
+    gap = f"gap {percent(float(best) / float(bound) - 1, ROUND_UP)}, " if bound else ""
+    return f"{gap}best {styled(best, style)}, lower bound {styled(bound, style)}; Ctrl-C keeps the best"
+
+
+def _keep_painting(describe: Callable[[], str], finished: threading.Event) -> None:
+    started = time.monotonic()
+    if finished.wait(QUIET_SECONDS):
+        return
+    while not finished.is_set():
+        line = f"{time.monotonic() - started:.1f} s  {printable(describe())}"
+        _paint(Screen.of(sys.stderr).crop(line))
+        finished.wait(_REFRESH_SECONDS)
+    _paint("")
+
+
+def _paint(line: str) -> None:
+    # The cursor goes back to the start, so that a warning overwrites the line instead of following it.
+    with suppress(OSError):
+        sys.stderr.write(f"\r{line}{_ERASE_LINE}\r")
+        sys.stderr.flush()

@@ -1,0 +1,105 @@
+"""`makespan solve`."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+import makespan
+from makespan.cli import options
+from makespan.cli.delivery import check_only_worker, search_and_deliver
+from makespan.cli.destination import Destination
+from makespan.cli.options import option
+from makespan.cli.rules import RuleOptions, apply_rules
+from makespan.cli.source import InputOptions, load, worker_count
+from makespan.cli.values import search_keywords
+from makespan.errors import InputError
+from makespan.report.numbers import refine
+
+
+def solve(
+    files: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE...", help="The jobs; - is standard input. Several files give a row each."
+        ),
+    ],
+    workers: Annotated[
+        int | None,
+        typer.Option("--workers", "-w", metavar="N", help="How many. A research format brings its own."),
+    ] = None,
+    input_format: options.InputFormat = None,
+    size_column: options.SizeColumn = None,
+    name_column: options.NameColumn = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    decimal: options.DecimalMark = None,
+    default_size: options.DefaultSize = None,
+    algorithm: Annotated[
+        str,
+        option(
+            "Search",
+            "NAME",
+            "auto (the default), kmar, romanovsky, exhaustive, lpt, multifit or karmarkar-karp.",
+        ),
+    ] = "auto",
+    time_limit: options.TimeLimit = None,
+    work_limit: options.WorkLimit = None,
+    gap: options.Gap = None,
+    seed: options.Seed = 0,
+    scheduler: Annotated[
+        str | None, option("Search", "ADDRESS", "Solve the files on this Dask cluster.")
+    ] = None,
+    max_jobs: options.MaxJobs = None,
+    equal_counts: Annotated[
+        bool, option("Rules", None, "Job counts differ by at most one.", "--equal-counts")
+    ] = False,
+    initial_loads: Annotated[
+        str | None, option("Rules", "SIZE,SIZE", "What each worker already has.")
+    ] = None,
+    pinned: Annotated[
+        list[str] | None, option("Rules", "JOB=WORKER", "This job goes to this worker. May be repeated.")
+    ] = None,
+    worker_column: Annotated[
+        str | None, option("Rules", "COLUMN", "A worker's number here pins the job.")
+    ] = None,
+    together: options.Together = None,
+    group_column: options.GroupColumn = None,
+    format: options.Format = None,
+    output: options.Output = None,
+    plot: options.Plot = None,
+    whole: options.All = False,
+    only_worker: options.OnlyWorker = None,
+    null: options.Null = False,
+    quiet: options.Quiet = False,
+) -> None:
+    """Split jobs among workers so that the last one finishes as early as possible."""
+    reading = InputOptions(input_format, size_column, name_column, sheet, encoding, decimal, default_size)
+    rules = RuleOptions(
+        max_jobs=max_jobs,
+        equal_counts=equal_counts,
+        initial_loads=initial_loads,
+        pinned=pinned or (),
+        together=together or (),
+        worker_column=worker_column,
+        group_column=group_column,
+    )
+    destination = Destination(format, output, plot, whole, only_worker, null, quiet)
+    keywords = search_keywords(time_limit, work_limit, gap, seed, repeatable=only_worker is not None)
+    keywords["algorithm"] = algorithm
+    if workers is not None and workers < 1:
+        raise InputError(f"--workers must be at least 1, not {workers}")
+    destination.check(files)
+
+    if len(files) > 1 or scheduler is not None:
+        from makespan.cli.several import solve_files
+
+        solve_files(files, workers, reading, rules, keywords, destination, scheduler)
+        return
+    jobs = load(files[0], reading, quiet=quiet, reserved=rules.columns)
+    workers = worker_count(workers, jobs)
+    check_only_worker(destination, workers)
+    sizes, rule_keywords = apply_rules(rules, jobs, workers)
+    search = partial(makespan.solve, sizes, workers, **keywords, **rule_keywords)
+    style = refine(jobs.style, jobs.sizes)
+    search_and_deliver(search, jobs, destination, progress_style=style, worker_column=worker_column)

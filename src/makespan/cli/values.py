@@ -1,0 +1,41 @@
+"""Options' values that are more than a plain number."""
+
+from typing import Any
+
+from makespan.errors import InputError
+from makespan.files.labels import quoted
+from makespan.files.units import Style, parse_size
+from makespan.model.numbers import Number
+
+# About ten seconds, like the default time limit.
+SHARE_WORK_LIMIT = 10_000_000
+
+
+def size(option: str, text: str, style: Style) -> Number:
+    try:
+        return parse_size(text, style)
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from None
+
+
+def search_keywords(
+    time_limit: str | None, work_limit: str | None, gap: str | None, seed: int, *, repeatable: bool
+) -> dict[str, Any]:
+    """A `repeatable` run gets a work limit. A run with a work limit has no clock unless it asks for one."""
+    keywords: dict[str, Any] = {"seed": seed}
+    if work_limit is not None or repeatable:
+        keywords["work_limit"] = SHARE_WORK_LIMIT if work_limit is None else _work(work_limit)
+        keywords["time_limit"] = None
+    if time_limit is not None:
+        unlimited = time_limit.lower() in ("none", "inf")
+        keywords["time_limit"] = None if unlimited else float(size("--time-limit", time_limit, "duration"))
+    if gap is not None:
+        keywords["gap"] = float(size("--gap", gap.removesuffix("%"), "plain")) / (100 if "%" in gap else 1)
+    return keywords
+
+
+def _work(text: str) -> int:
+    units = size("--work-limit", text.replace("_", ""), "plain")
+    if not isinstance(units, int):
+        raise InputError(f"--work-limit: {quoted(text)} is not a whole number")
+    return units
