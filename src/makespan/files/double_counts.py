@@ -1,0 +1,96 @@
+"""Rows that count other rows again: totals, and folders listed beside their contents."""
+
+from decimal import Decimal
+from functools import reduce
+
+from makespan.files.grid import Grid
+from makespan.files.labels import quoted
+from makespan.files.layout.vocabulary import TOTAL_NAMES, is_total_label
+from makespan.files.numerals import EXACT, as_decimal, decimal_places
+from makespan.files.units import Style
+from makespan.model.numbers import Number
+
+# `du -h` rounds up to two digits: 1.01K is shown as 1.1K.
+_DU_ROUNDING = Decimal("0.1")
+_FLOAT_NOISE = Decimal("1e-12")
+
+
+def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -> None:
+    """Take a last row that sums up the others out of the grid and out of its filled cells' sizes."""
+    last = len(grid) - 1
+    if last < 1:
+        return
+    name = "" if grid.name_index is None else grid.columns[grid.name_index][last]
+    label = next(filter(is_total_label, [name] if name else grid.row(last)), None)
+    if not grid.columns[size_index][last]:
+        if label in TOTAL_NAMES:
+            _leave_out(grid, f"{quoted(label)}, which has no size")
+    elif label is None:
+        if grid.name_index is not None and not name and len(sizes) > 2 and _is_sum(sizes):
+            _leave_out(grid, "a total without a name, which is the sum of the other rows")
+            sizes.pop()
+    elif (exactly := _is_sum(sizes)) or (label in TOTAL_NAMES and _is_rounded_sum(sizes, style)):
+        up_to = "" if exactly else ", up to rounding"
+        _leave_out(grid, f"{quoted(label)}, which is the sum of the other rows{up_to}")
+        sizes.pop()
+    elif label not in TOTAL_NAMES or not name:  # `warn_of_totals` reports the others.
+        grid.notes.append(_kept(grid, last, label))
+
+
+def _leave_out(grid: Grid, what: str) -> None:
+    grid.notes.append(f"{grid.place(-1)}: left out {what}")
+    grid.drop_rows([len(grid) - 1])
+
+
+def _kept(grid: Grid, row: int, label: str) -> str:
+    return (
+        f"{grid.place(row)}: {quoted(label)} is kept as a job, since it is not a last row "
+        "that equals the sum of the others; remove it if it is a total"
+    )
+
+
+def _excess(sizes: list[Number]) -> Decimal:
+    """How far the last size is from the sum of the others."""
+    if isinstance(sizes[0], int):
+        return Decimal(abs(sum(map(int, sizes)) - 2 * int(sizes[-1])))
+    total = reduce(EXACT.add, map(as_decimal, sizes[:-1]), Decimal(0))
+    return abs(EXACT.subtract(total, as_decimal(sizes[-1])))
+
+
+def _is_sum(sizes: list[Number]) -> bool:
+    noise = 0 if isinstance(sizes[0], int) else _FLOAT_NOISE * as_decimal(sizes[-1])
+    return _excess(sizes) <= noise
+
+
+def _is_rounded_sum(sizes: list[Number], style: Style) -> bool:
+    total = as_decimal(sizes[-1])
+    if style == "bytes":
+        return _excess(sizes) <= _DU_ROUNDING * total
+    if style == "plain" and isinstance(sizes[0], int):
+        return False
+    last_place = Decimal(f"1e-{max(decimal_places(as_decimal(size)) for size in sizes[:1000])}")
+    return _excess(sizes) <= min(last_place * len(sizes) / 2, total / 100)
+
+
+def warn_of_totals(grid: Grid, names: list[str]) -> None:
+    if not TOTAL_NAMES.isdisjoint(names):
+        row = next(row for row, name in enumerate(names) if name in TOTAL_NAMES)
+        grid.notes.append(_kept(grid, row, names[row]))
+
+
+def warn_of_nested_paths(grid: Grid, names: list[str]) -> None:
+    paths = [name.replace("\\", "/").rstrip("/") for name in names]
+    listed = set(paths)
+    folders = {path.rpartition("/")[0] for path in paths if "/" in path}
+    seen: set[str] = set()
+    while folders:
+        if containers := folders & listed:
+            outer = next(row for row, path in enumerate(paths) if path in containers)
+            inner = next(row for row, path in enumerate(paths) if path.startswith(paths[outer] + "/"))
+            grid.notes.append(
+                f"{grid.place(outer)}: {quoted(names[outer])} contains {quoted(names[inner])}, "
+                "so some data is counted twice; list folders side by side, as with `du -s *`"
+            )
+            return
+        seen |= folders
+        folders = {folder.rpartition("/")[0] for folder in folders if "/" in folder} - seen

@@ -1,0 +1,82 @@
+"""Telling the text formats apart."""
+
+import re
+
+from makespan.errors import InputError
+from makespan.files.formats import delimited, lists, research, spaced
+from makespan.files.grid import Grid
+from makespan.files.input_limits import check_shape
+from makespan.files.options import Options
+
+_JSON_START = re.compile(
+    r"""\s*(?://.*\s*)*(?:\{\s*["'}]|\[\s*(?:[\[\]{"']|(?:[-0-9][-+.0-9eE]*|null|true|false|NaN)\s*[,\]]))"""
+)
+_FENCE_START = re.compile(r"\s*```\w*(?=[ \t]*\n)")
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[,; \t]*(?=\n|$)', re.IGNORECASE)
+_MARKUP_START = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+_SAMPLE_LINES = 200
+
+
+def read_text(text: str, suffix: str, options: Options) -> Grid:
+    text = _without_code_fence(text)
+    if not text or text.isspace():
+        raise InputError("the input is empty")
+    check_shape(text.count("\n"))
+    input_format = options.input_format
+    if input_format in research.FORMATS:
+        return research.FORMATS[input_format](text)
+    if input_format in ("json", "jsonl") or (input_format is None and _is_json(text, suffix)):
+        from makespan.files.formats.json_values import read_json
+
+        return read_json(text, one_a_line=input_format == "jsonl" or suffix in (".jsonl", ".ndjson"))
+    if input_format == "list":
+        return lists.read_list(text)
+    if input_format == "du" or (input_format is None and "\n" not in text and text.endswith("\0")):
+        return delimited.read_du(text)
+    if input_format == "tsv":
+        return delimited.read_delimited(text, "\t")
+    if declared := _SEPARATOR_LINE.match(text):
+        return delimited.read_delimited(_blanked(text, declared), declared[1])
+    if input_format == "csv":
+        separator = delimited.find_separator(_sample(text))
+        return delimited.read_delimited(text, separator or delimited.NO_SEPARATOR)
+    return _read_by_shape(text, options)
+
+
+def _read_by_shape(text: str, options: Options) -> Grid:
+    if research.is_p_cmax(text):
+        return research.read_p_cmax(text)
+    if _MARKUP_START.match(text):
+        raise InputError("this is HTML or XML; save the table as CSV or as a workbook")
+    sample = _sample(text)
+    if grid := lists.detect_list(text, sample, options):
+        return grid
+    if separator := delimited.find_separator(sample):
+        grid = delimited.read_delimited(text, separator)
+        lists.warn_of_decimal_commas(grid, sample, options)
+        return grid
+    return spaced.read_spaced(text, sample)
+
+
+def _is_json(text: str, suffix: str) -> bool:
+    if _JSON_START.match(text):
+        # A table can start with a name such as "[1] intro".
+        return suffix not in (".csv", ".tsv") or text.rstrip().endswith(("]", "}"))
+    return suffix in (".json", ".jsonl", ".ndjson") and text.lstrip().startswith(("[", "{", "/"))
+
+
+def _sample(text: str) -> list[str]:
+    """The first lines that hold anything."""
+    start = text.lstrip("\n")
+    lines = start.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    return [line for line in lines if line.strip()] or [text.strip().partition("\n")[0]]
+
+
+def _without_code_fence(text: str) -> str:
+    opening = _FENCE_START.match(text)
+    return _blanked(text, opening).rstrip().removesuffix("```") if opening else text
+
+
+def _blanked(text: str, start: re.Match[str]) -> str:
+    """The text without a match at its start, but with every line still at its number."""
+    return "\n" * start[0].count("\n") + text[start.end() :]
