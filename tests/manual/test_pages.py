@@ -12,7 +12,8 @@ blocks wrote, and a Python block their variables too. The fence says what a bloc
 A word after the language changes that:
 
     ```console exact   The output must be what is shown, in which `...` stands for any text.
-    ```sh slow         Takes up to a quarter of an hour. Runs only under `pytest -m slow`.
+    ```sh slow         Takes up to a quarter of an hour. Runs only under `pytest -m slow`. A block that
+                       runs this project's tests counts as this without the word.
     ```sh install      Installs packages. Runs only under `pytest -m slow`, in a new virtual environment.
                        A block that calls `pip install` counts as this without the word.
     ```sh manual       Cannot run here: it takes hours, needs a cluster, or is a fragment. Only its syntax
@@ -65,6 +66,8 @@ def read_blocks(text, name):
             assert block.words <= WORDS, f"{block.place}: the fence may say only {sorted(WORDS)}"
             if re.search(r"\bpip3? install\b", block.code):
                 block.words.add("install")
+            if re.search(r"^(\$ )?\S*(python3? -m )?(pytest|\.ci/run)\b", block.code, re.MULTILINE):
+                block.words.add("slow")
             blocks.append(block)
     return blocks
 
@@ -144,10 +147,11 @@ def run_blocks(blocks, folder):
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     monkeypatch.setenv("MPLBACKEND", "agg")
-    built = shutil.ignore_patterns(
-        ".git", ".venv*", ".*_cache", ".hypothesis", "build", "dist", "__pycache__"
+    built = (".git", ".venv*", ".*_cache", ".hypothesis", "build", "dist", "__pycache__")
+    # Without this file, a page that runs the tests does not run itself.
+    return shutil.copytree(
+        ROOT, tmp_path / "makespan", ignore=shutil.ignore_patterns(*built, Path(__file__).name)
     )
-    return shutil.copytree(ROOT, tmp_path / "makespan", ignore=built)
 
 
 def pages_with(wanted):

@@ -7,15 +7,21 @@ from typing import Annotated
 
 import typer
 
+from makespan.cli.generate import generate
 from makespan.cli.pack import pack
 from makespan.cli.solve import solve
 from makespan.cli.streams import show
+from makespan.cli.study import study
+from makespan.cli.trace import trace
 from makespan.cli.verify import verify
 
 app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
 app.command()(solve)
 app.command()(pack)
 app.command()(verify)
+app.command()(generate)
+app.command()(trace)
+app.command()(study)
 
 
 def _show_version(wanted: bool) -> None:

@@ -13,7 +13,7 @@ def check_writable(path: Path) -> None:
     """Raise now the InputError that `whole_file` would raise after a long search."""
     with _explained(path):
         if not _is_stream(path):
-            draft, file = _open_draft(path.resolve())
+            draft, file = _open_draft(_target(path))
             file.close()
             draft.unlink()
         elif not os.access(path, os.W_OK):
@@ -28,7 +28,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
             with path.open("wb") as stream:
                 yield stream
             return
-        target = path.resolve()  # write through a link, not over it
+        target = _target(path)
         draft, file = _open_draft(target)
         try:
             with file:
@@ -47,8 +47,13 @@ def _is_stream(path: Path) -> bool:
     return path.is_char_device() or path.is_fifo()
 
 
+def _target(path: Path) -> Path:
+    """A link is written through, not over."""
+    return Path(os.path.realpath(path))
+
+
 def _open_draft(target: Path) -> tuple[Path, BinaryIO]:
-    if target.exists():
+    if os.path.lexists(target):
         # A rename would get past a read-only file, and fail late on a folder.
         target.open("ab").close()
     draft = target.with_name(f".makespan-{os.urandom(6).hex()}.part")

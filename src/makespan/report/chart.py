@@ -2,11 +2,12 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 from makespan.errors import InputError
 from makespan.extras import require_extra
 from makespan.files.writing import whole_file
+from makespan.report.numbers import Style
 from makespan.report.plan import Plan
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ def check_chart(path: Path | None) -> None:
 def plot(plan: Plan, path: str | PathLike[str] | None = None, axes: "Axes | None" = None) -> "Axes":
     target = None if path is None else Path(path)
     check_chart(target)
+    if plan.style not in get_args(Style):
+        raise InputError(f"style must be one of {get_args(Style)}, not {plan.style!r}")
     import matplotlib
 
     from makespan.report import gantt

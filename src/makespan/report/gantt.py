@@ -9,6 +9,7 @@ from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, MultipleLocat
 from makespan.report.blocks import Block, blocks
 from makespan.report.lettering import POINTS, Lettering
 from makespan.report.plan import Plan
+from makespan.report.text import counted
 from makespan.report.verdict import headline
 from makespan.results import Packing
 
@@ -17,8 +18,9 @@ _SMALL_JOBS = "#4c8fc4"
 _INITIAL_LOAD = "#cfd4d9"
 _BOUND = "#c8372d"
 # In points. Thinner jobs merge into runs, and rows lower than _LOWEST_ROW into one outline.
-_THINNEST_JOB = 1.0
-_LOWEST_ROW = 1.5
+_THINNEST_JOB = 2.0
+_LOWEST_ROW = 2.0
+_THICKNESS = 0.8
 _ROOM_FOR_LOADS = 1.1
 _TIME_STEPS = [unit * count for unit in (1, 60) for count in (1, 2, 5, 10, 15, 30)] + [3600, 7200, 10800]
 
@@ -51,7 +53,8 @@ def draw(plan: Plan, axes: Axes) -> None:
 def _frame(plan: Plan, axes: Axes, extent: float, workers: int) -> None:
     axes.set_title(headline(plan), loc="left", fontweight="bold", fontsize=11)
     first = plan.number(0)
-    axes.set(xlim=(0, extent), ylim=(first + workers - 0.5, first - 0.5), xlabel="load", ylabel="worker")
+    axes.set(xlim=(0, extent), ylim=(first + workers - 0.5, first - 0.5), ylabel="worker")
+    axes.set_xlabel("load", loc="left")
     axes.xaxis.set_major_locator(_load_ticks(plan, extent))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda load, _: _tick_label(plan, float(load))))
     axes.yaxis.set_major_locator(MaxNLocator(24, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
@@ -78,32 +81,33 @@ def _tick_label(plan: Plan, load: float) -> str:
 
 
 def _draw_jobs(plan: Plan, axes: Axes, scale: float, row: float) -> None:
-    thickness = 0.8 if row > 4 else 1.0
-    lettering = Lettering(plan, axes, scale, row * thickness)
+    lettering = Lettering(plan, axes, scale, row * _THICKNESS)
     jobs, shades, runs, initial_loads = [], [], [], []
     for worker in range(plan.result.workers):
         level = plan.number(worker)
         if initial_load := plan.initial_load(worker):
-            initial_loads.append(_corners(Block(0, float(initial_load), None), level, thickness))
+            initial_loads.append(_corners(Block(0, float(initial_load), None), level))
         for index, block in enumerate(blocks(plan, worker, _THINNEST_JOB / scale)):
             if block.job is None:
-                runs.append(_corners(block, level, thickness))
+                runs.append(_corners(block, level))
             else:
-                jobs.append(_corners(block, level, thickness))
+                jobs.append(_corners(block, level))
                 shades.append(_SHADES[index % 2])
                 lettering.write(block, level)
 
     axes.add_collection(PolyCollection(jobs, facecolors=shades, linewidths=0))
-    for shapes, colour, label in (
-        (runs, _SMALL_JOBS, "small jobs"),
-        (initial_loads, _INITIAL_LOAD, "initial load"),
-    ):
-        if shapes:
-            axes.add_collection(PolyCollection(shapes, facecolors=colour, linewidths=0, label=label))
+    if runs:
+        label = counted(len(plan.sizes) - len(jobs), "small job")
+        axes.add_collection(PolyCollection(runs, facecolors=_SMALL_JOBS, linewidths=0, label=label))
+    if initial_loads:
+        label = "initial load"
+        axes.add_collection(
+            PolyCollection(initial_loads, facecolors=_INITIAL_LOAD, linewidths=0, label=label)
+        )
 
 
-def _corners(block: Block, level: int, thickness: float) -> list[tuple[float, float]]:
-    top, bottom = level - thickness / 2, level + thickness / 2
+def _corners(block: Block, level: int) -> list[tuple[float, float]]:
+    top, bottom = level - _THICKNESS / 2, level + _THICKNESS / 2
     return [(block.start, top), (block.end, top), (block.end, bottom), (block.start, bottom)]
 
 

@@ -30,9 +30,7 @@ class Lettering:
         room = (block.end - block.start) * self._scale - _MARGIN
         if block.job is None or self._lines == 0 or room < POINTS:
             return
-        name = self._plan.label(block.job)
-        if any(self._letter_width(letter) is None for letter in name):
-            name = f"#{self._plan.number(block.job)}"
+        name = self._drawable_name(block.job)
         size = self._plan.size(self._plan.sizes[block.job])
         lines = [self._shorten(name, room), size if self._width(size) <= room else ""]
         if self._plan.names is None:
@@ -49,6 +47,14 @@ class Lettering:
                 verticalalignment="center",
                 in_layout=False,
             )
+
+    def _drawable_name(self, job: int) -> str:
+        """A name that is mostly in a script without a font gives way to the job's number."""
+        name = self._plan.label(job)
+        missing = [letter for letter in name if self._letter_width(letter) is None]
+        if 2 * len(missing) > len(name):
+            return f"#{self._plan.number(job)}"
+        return name.translate(dict.fromkeys(map(ord, missing), "?"))
 
     def _shorten(self, name: str, room: float) -> str:
         if self._width(name) <= room:

@@ -20,7 +20,7 @@ def html(plan: Plan) -> str:
         rows.append(f'<tr><td colspan="5" style="text-align:left">… {rest}</td></tr>')
     sentences = [f"<strong>{headline(plan)}</strong>", *map(escape, explanation(plan))]
     return (
-        f'<div class="{_NO_MATHEMATICS}"><p>{"<br>".join(sentences)}</p><table style="table-layout:auto">'
+        f'<div class="{_NO_MATHEMATICS}"><p>{"<br/>".join(sentences)}</p><table style="table-layout:auto">'
         '<thead><tr><th>worker</th><th></th><th>load</th><th colspan="2"></th></tr></thead>'
         f"<tbody>{''.join(rows)}</tbody></table></div>"
     )
