@@ -13,6 +13,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from makespan.errors import InputError
+from makespan.extras import require_extra
 from makespan.results import Progress, Result
 
 CONNECT_SECONDS = 10
@@ -143,10 +144,9 @@ def _follow_parent(lifeline: Connection) -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("a scheduler needs Dask: install makespan with its 'cluster' extra") from None
+    require_extra("cluster", "a scheduler", "distributed")
+    from distributed import Client
+
     try:
         client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:

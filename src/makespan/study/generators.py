@@ -17,10 +17,8 @@ from typing import Any
 from makespan.errors import InputError
 from makespan.limits import MAX_DIGITS, MAX_JOBS, MAX_WORKERS
 
-PAPER_CENTRE = 50
-MAX_PAPER_WIDTH = 2 * (PAPER_CENTRE - 1)
-TRIPLET_CAPACITY = 1000
-
+_PAPER_CENTRE = 50
+_TRIPLET_CAPACITY = 1000
 _MAX_SIZE = 10**MAX_DIGITS - 1
 _FLOAT_BITS = 53
 _STANDARD_NORMAL = NormalDist()
@@ -75,10 +73,16 @@ def _uniform(random: Random, jobs: int, *, low: int = 1, high: int = 100) -> lis
     return [_between(random, low, high) for _ in range(jobs)]
 
 
+def paper_range(width: int) -> tuple[int, int]:
+    """The smallest and the largest size in the paper's range of that width."""
+    width = whole_number("width", width, 0, 2 * (_PAPER_CENTRE - 1))
+    low = _PAPER_CENTRE - width // 2
+    return low, low + width
+
+
 def _paper(random: Random, jobs: int, *, width: int = 6) -> list[int]:
-    width = whole_number("width", width, 0, MAX_PAPER_WIDTH)
-    low = PAPER_CENTRE - width // 2
-    return _uniform(random, jobs, low=low, high=low + width)
+    low, high = paper_range(width)
+    return _uniform(random, jobs, low=low, high=high)
 
 
 def _normal(random: Random, jobs: int, *, mean: float = 100, deviation: float = 20) -> list[int]:
@@ -117,8 +121,8 @@ def _triplets(random: Random, jobs: int) -> list[int]:
     sizes = []
     for _ in range(jobs // 3):
         first = _between(random, 380, 490)
-        second = _between(random, 250, (TRIPLET_CAPACITY - first) // 2)
-        sizes += [first, second, TRIPLET_CAPACITY - first - second]
+        second = _between(random, 250, (_TRIPLET_CAPACITY - first) // 2)
+        sizes += [first, second, _TRIPLET_CAPACITY - first - second]
     return _shuffled(random, sizes)
 
 
@@ -143,7 +147,6 @@ class Kind:
     """A family of instances. The keyword-only parameters of `draw` are its options."""
 
     draw: Callable[..., list[int]]
-    description: str
     # The capacity that a kind made for `pack` is meant to be packed at.
     capacity: int | None = None
 
@@ -153,25 +156,33 @@ class Kind:
 
 
 KINDS = {
-    "paper": Kind(_paper, "uniform in a range of the given width around 50; the default, 6, is 47..53"),
-    "uniform": Kind(_uniform, "uniform from low (1) to high (100)"),
-    "normal": Kind(_normal, "normal with a mean (100) and a deviation (20), rounded, at least 1"),
-    "wide": Kind(_wide, "uniform numbers of up to bits (48) binary digits"),
-    "timings-ms": Kind(_milliseconds, "log-normal run times in milliseconds, with a median of a minute"),
-    "timings-us": Kind(_microseconds, "the same in microseconds"),
-    "planted": Kind(_planted, "each worker's capacity (1,000) cut at random, so that it is the optimum"),
-    "triplets": Kind(_triplets, "threes that fill a capacity of 1,000 exactly", TRIPLET_CAPACITY),
-    "packing": Kind(_packing, "uniform 20..100, for a capacity of 150", 150),
-    "lengths": Kind(_lengths, "log-normal sequence lengths with a median of 2,048, cut off at 32,768"),
+    "paper": Kind(_paper),
+    "uniform": Kind(_uniform),
+    "normal": Kind(_normal),
+    "wide": Kind(_wide),
+    "timings-ms": Kind(_milliseconds),
+    "timings-us": Kind(_microseconds),
+    "planted": Kind(_planted),
+    "triplets": Kind(_triplets, capacity=_TRIPLET_CAPACITY),
+    "packing": Kind(_packing, capacity=150),
+    "lengths": Kind(_lengths),
 }
 
 
 def generate(kind: str, jobs: int, *, workers: int | None = None, seed: int = 0, **options: Any) -> list[int]:
     """The sizes of `jobs` random jobs. The same arguments always give the same sizes.
 
-    `kind` is a key of `KINDS`, which describes each. The options are `width` (paper), `low` and `high`
-    (uniform), `mean` and `deviation` (normal), `bits` (wide) and `capacity` (planted).
-    Only `planted` needs `workers`; no other kind depends on it.
+    paper       uniform around 50 in a range of `width` 6, which is 47..53
+    uniform     from `low` 1 to `high` 100
+    normal      with `mean` 100 and `deviation` 20, rounded, and at least 1
+    wide        uniform, of up to `bits` 48
+    timings-ms  log-normal run times with a median of a minute; timings-us is in microseconds
+    planted     the `capacity` 1,000 of each of the `workers`, cut at random, so that it is the optimum
+    triplets    threes that fill a capacity of 1,000 exactly
+    packing     uniform 20..100, for a capacity of 150
+    lengths     log-normal sequence lengths with a median of 2,048, cut off at 32,768
+
+    Each option is shown with its default. Only `planted` depends on `workers`.
     """
     if not isinstance(kind, str) or kind not in KINDS:
         raise InputError(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")

@@ -1,0 +1,59 @@
+"""`makespan generate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from makespan.cli.streams import say, send
+from makespan.files.writing import check_writable, whole_file
+
+_KINDS = (
+    "paper (uniform around 50), uniform, normal, wide (48-bit), timings-ms or timings-us (log-normal), "
+    "planted (a known optimum), triplets or packing (for pack), lengths (log-normal, up to 32,768)."
+)
+
+
+def generate(
+    jobs: Annotated[int, typer.Option("--jobs", "-n", help="How many jobs.")],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=_KINDS)] = "paper",
+    workers: Annotated[
+        int | None, typer.Option("--workers", "-w", help="Write the p_cmax format, which holds this number.")
+    ] = None,
+    seed: Annotated[int, typer.Option(help="The same seed always gives the same jobs.")] = 0,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
+    width: Annotated[int | None, typer.Option(help="paper: the width of the range. Default: 6.")] = None,
+    low: Annotated[int | None, typer.Option(help="uniform: the smallest size. Default: 1.")] = None,
+    high: Annotated[int | None, typer.Option(help="uniform: the largest size. Default: 100.")] = None,
+    mean: Annotated[float | None, typer.Option(help="normal: the mean size. Default: 100.")] = None,
+    deviation: Annotated[float | None, typer.Option(help="normal: the deviation. Default: 20.")] = None,
+    bits: Annotated[int | None, typer.Option(help="wide: the binary digits of a size. Default: 48.")] = None,
+    capacity: Annotated[int | None, typer.Option(help="planted: the optimum. Default: 1,000.")] = None,
+) -> None:
+    """Write a seeded random instance: one size a line or, with --workers, in the p_cmax format."""
+    from makespan.study import generators
+
+    options = {
+        "width": width,
+        "low": low,
+        "high": high,
+        "mean": mean,
+        "deviation": deviation,
+        "bits": bits,
+        "capacity": capacity,
+    }
+    given = {name: value for name, value in options.items() if value is not None}
+    if output is not None:
+        check_writable(output)
+    sizes = generators.generate(kind, jobs, workers=workers, seed=seed, **given)
+    if workers is None:
+        text = "".join(f"{size}\n" for size in sizes)
+    else:
+        text = f"p p_cmax {jobs} {workers}\n{' '.join(map(str, [*sizes, 0]))}\n"
+    if output is None:
+        send([text])
+    else:
+        with whole_file(output) as file:
+            file.write(text.encode())
+    if meant_for := generators.KINDS[kind].capacity:
+        say(f"these jobs are meant for: makespan pack --capacity {meant_for}")

@@ -1,0 +1,66 @@
+"""`makespan trace`."""
+
+from typing import Annotated
+
+import typer
+
+from makespan.cli import options, values
+from makespan.cli.destination import DELIMITERS, Destination
+from makespan.cli.source import InputOptions, load, worker_count
+from makespan.errors import InputError
+from makespan.files.result_csv import csv_chunks
+from makespan.files.result_json import encode
+
+FORMAT_VERSION = 1
+
+
+def trace(
+    file: options.File,
+    workers: Annotated[int | None, typer.Option("--workers", "-w", metavar="N", help="How many.")] = None,
+    capacity: Annotated[
+        str | None, typer.Option("--capacity", "-c", metavar="SIZE", help="The paper's z: the largest load.")
+    ] = None,
+    algorithm: Annotated[str, typer.Option(metavar="NAME", help="kmar or romanovsky.")] = "kmar",
+    max_steps: Annotated[int, typer.Option(metavar="N", help="Stop after this many steps.")] = 200,
+    input_format: options.InputFormat = None,
+    size_column: options.SizeColumn = None,
+    name_column: options.NameColumn = None,
+    sheet: options.Sheet = None,
+    encoding: options.Encoding = None,
+    decimal: options.DecimalMark = None,
+    default_size: options.DefaultSize = None,
+    format: options.Format = None,
+    output: options.Output = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Show the steps by which one of the paper's algorithms decides whether the jobs fit a capacity."""
+    from makespan import tracing
+    from makespan.study.trace_report import FIELDS, step_records, step_table
+
+    destination = Destination(
+        format, output, plot=None, whole=True, only_worker=None, null=False, quiet=quiet
+    )
+    destination.check([file])
+    reading = InputOptions(input_format, size_column, name_column, sheet, encoding, decimal, default_size)
+    jobs = load(file, reading, quiet=quiet)
+    workers = worker_count(workers, jobs)
+    limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs.style)
+    if limit is None:
+        raise InputError("say which largest load to try, as in --capacity 235")
+    traced = tracing.trace(jobs.sizes, workers, limit, algorithm=algorithm, max_steps=max_steps)
+
+    if destination.format == "table":
+        destination.write(step_table(traced, jobs), for_people=True)
+    elif destination.format == "json":
+        problem = {"algorithm": algorithm, "workers": workers, "capacity": limit}
+        answer = {"fits": traced.fits, "steps": list(step_records(traced, jobs))}
+        destination.write([encode({"format_version": FORMAT_VERSION, **problem, **answer}), "\n"])
+    else:
+        rows = ([_cell(value) for value in record.values()] for record in step_records(traced, jobs))
+        destination.write(csv_chunks([list(FIELDS), *rows], DELIMITERS[destination.format]))
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list):
+        return " ".join(map(str, value))
+    return "" if value is None else value if isinstance(value, str) else encode(value)

@@ -1,0 +1,148 @@
+"""The report's tables. Each takes any experiment's sample."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from statistics import fmean, median, stdev
+
+from makespan.study.analysis import factor_effects, gains, growth_exponent, split_outliers
+from makespan.study.estimates import Estimate, Measure, branches, mean, measured, milliseconds, summarise
+from makespan.study.plan import Cell
+from makespan.study.report.markup import Html, table
+from makespan.study.runs import Run
+from makespan.study.sample import Sample
+
+_CELL_HEADER = ("workers", "jobs", "sizes")
+_MEASURES: dict[str, Measure] = {"time": milliseconds, "branches": branches}
+
+
+def _cell_columns(cell: Cell) -> tuple[int, int, str]:
+    return cell.workers, cell.jobs, f"{cell.low}..{cell.high}"
+
+
+def _cut_off(runs: Sequence[Run]) -> str:
+    return f"{sum(run.cut_off for run in runs):,} of {len(runs):,}"
+
+
+def _measures_of(algorithm: str) -> dict[str, Measure]:
+    return {"time": milliseconds} if algorithm == "auto" else _MEASURES
+
+
+def means(sample: Sample) -> Html:
+    """Every algorithm's mean time and branches in every cell."""
+    header = list(_CELL_HEADER)
+    for algorithm in sample.algorithms:
+        header += [f"{algorithm} {name.replace('time', 'ms')}" for name in _measures_of(algorithm)]
+        header.append(f"{algorithm} cut off")
+    rows = []
+    for cell in sample.cells:
+        row: list[object] = [*_cell_columns(cell)]
+        for algorithm in sample.algorithms:
+            runs = sample.of(cell, algorithm)
+            row += [*(mean(runs, measure) for measure in _measures_of(algorithm).values()), _cut_off(runs)]
+        rows.append(row)
+    return table(header, rows)
+
+
+def outliers(sample: Sample, algorithm: str) -> Html:
+    """The paper's table 1."""
+    header = (
+        *_CELL_HEADER,
+        *("main group", "mean ms", "deviation", "slow outliers", "mean ms", "deviation", "ratio of means"),
+        *("fast outliers", "overall mean ms", "mean branches", "cut off"),
+    )
+    rows = []
+    for cell in sample.cells:
+        if runs := sample.of(cell, algorithm):
+            fast, main, slow = split_outliers(runs)
+            ratio = mean(slow, milliseconds) / mean(main, milliseconds)
+            overall = mean(runs, milliseconds), mean(runs, branches), _cut_off(runs)
+            groups = *_group_columns(main, runs), *_group_columns(slow, runs)
+            rows.append((*_cell_columns(cell), *groups, ratio, f"{len(fast) / len(runs):.0%}", *overall))
+    return table(header, rows)
+
+
+def _group_columns(group: Sequence[Run], runs: Sequence[Run]) -> tuple[str, Estimate, Estimate]:
+    cut_off = any(run.cut_off for run in group)
+    deviation = Estimate(stdev(map(milliseconds, group)), cut_off, cut_off) if len(group) > 1 else Estimate()
+    return f"{len(group) / len(runs):.0%}", mean(group, milliseconds), deviation
+
+
+def effects(sample: Sample, cells: Sequence[Cell]) -> Html:
+    """How the corners of the grid `cells` differ, for every algorithm."""
+    responses: dict[str, Callable[[list[Run]], Estimate]] = {
+        "mean time": partial(mean, measure=milliseconds),
+        "mean branches": partial(mean, measure=branches),
+        "main group's time": lambda runs: mean(split_outliers(runs).main, milliseconds),
+        "slow outliers' time": lambda runs: mean(split_outliers(runs).slow, milliseconds),
+        "slow outliers' share": lambda runs: Estimate(len(split_outliers(runs).slow) / max(len(runs), 1)),
+    }
+    rows = {}
+    for algorithm in sample.algorithms:
+        for name, response in responses.items():
+            found = factor_effects({cell: response(sample.of(cell, algorithm)) for cell in cells})
+            if any(not math.isnan(effect.value) for effect in found.values()):
+                rows[f"{algorithm}: {name}"] = found
+    return table(("", *next(iter(rows.values()), ())), [(name, *row.values()) for name, row in rows.items()])
+
+
+def against_exhaustive(sample: Sample) -> Html:
+    header = (
+        *_CELL_HEADER,
+        *("exhaustive's time over romanovsky's", "the same in branches"),
+        *("romanovsky was faster", "was slower", "undecided"),
+    )
+    rows = []
+    for cell in sample.cells:
+        pairs = sample.pairs(cell, "exhaustive", "romanovsky")
+        exhaustive, romanovsky = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+        ratios = [mean(exhaustive, measure) / mean(romanovsky, measure) for measure in _MEASURES.values()]
+        faster = sum(_finished_sooner(second, first) for first, second in pairs)
+        slower = sum(_finished_sooner(first, second) for first, second in pairs)
+        rows.append((*_cell_columns(cell), *ratios, faster, slower, len(pairs) - faster - slower))
+    return table(header, rows)
+
+
+def _finished_sooner(run: Run, other: Run) -> bool:
+    return not run.cut_off and run.seconds < other.seconds
+
+
+def gain(sample: Sample) -> Html:
+    """KMAR's gain over Romanovsky's algorithm, instance by instance."""
+    pairs = [pair for cell in sample.cells for pair in sample.pairs(cell, "romanovsky", "kmar")]
+    summaries: tuple[Callable[[list[float]], float], ...] = (median, fmean, max)
+    cut_off = _cut_off([pair[0] for pair in pairs]), _cut_off([pair[1] for pair in pairs])
+    rows = [
+        (name, *(summarise(gains(pairs, measure), summary) for summary in summaries), *cut_off)
+        for name, measure in _MEASURES.items()
+    ]
+    return table(("gain in", "median", "mean", "best", "romanovsky cut off", "kmar cut off"), rows)
+
+
+def growth(sample: Sample) -> Html:
+    header = ("", "algorithm", "b for time", "b for branches", "cells with a cut-off run")
+    rows = []
+    for label, cells in sample.series().items():
+        for algorithm in sample.algorithms:
+            groups = {cell.jobs: sample.of(cell, algorithm) for cell in cells}
+            exponents = [
+                growth_exponent({jobs: mean(runs, measure) for jobs, runs in groups.items()})
+                for measure in _MEASURES.values()
+            ]
+            shown = ["–" if math.isnan(exponent) else f"{exponent:.2f}" for exponent in exponents]
+            cut_off = sum(any(run.cut_off for run in runs) for runs in groups.values())
+            rows.append((label, algorithm, *shown, f"{cut_off} of {len(cells)}"))
+    return table(header, rows)
+
+
+def totals(sample: Sample) -> Html:
+    """What each algorithm proved, and at what cost."""
+    header = ("algorithm", "instances", "proven", "seconds in all", "median ms", "slowest ms")
+    rows = []
+    for algorithm in sample.algorithms:
+        runs = sample.by(algorithm)
+        times = [measured(run, milliseconds) for run in runs]
+        proven = sum(run.makespan == run.lower_bound for run in runs)
+        spent = Estimate(sum(run.seconds for run in runs))
+        rows.append((algorithm, len(runs), proven, spent, summarise(times, median), summarise(times, max)))
+    return table(header, rows)
