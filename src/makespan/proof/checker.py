@@ -1,0 +1,48 @@
+"""Check a claim against the jobs, and say in one sentence what was found."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from makespan.proof.bound import check_bound
+from makespan.proof.claim import Claim
+from makespan.proof.exact import show
+from makespan.proof.jobs import check_jobs
+from makespan.proof.schedule import add_up, check_loads, check_rules
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A result that passed. `optimal` is true only if its optimality was checked too."""
+
+    optimal: bool
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def check(jobs: Any, claim: Claim) -> Verdict:
+    check_jobs(jobs, claim)
+    check_rules(claim)
+    amounts = add_up(claim)
+    check_loads(claim, amounts)
+    obstacle = check_bound(claim, amounts)
+    if obstacle:
+        finding = f"is valid, but optimality was not checked: {obstacle}"
+    elif claim.optimal:
+        finding = "is valid and proven optimal"
+    else:
+        finding = f"is valid but not proven optimal; its lower bound of {show(claim.lower_bound)} holds"
+    return Verdict(claim.optimal and not obstacle, f"The schedule {_describe(claim)} {finding}.")
+
+
+def _describe(claim: Claim) -> str:
+    """The workers, capacity and rules come from the result itself, so the reader must get to see them."""
+    jobs = len(claim.sizes)
+    text = f"of {jobs:,} job{'s' * (jobs != 1)} on {claim.workers:,} worker{'s' * (claim.workers != 1)}"
+    if claim.capacity is None:
+        text += f" with makespan {show(claim.makespan)}"
+    else:
+        text += f" of capacity {show(claim.capacity)}"
+    rules = claim.rules.in_use()
+    return f"{text} (rules: {', '.join(rules)})" if rules else text
