@@ -1,6 +1,187 @@
-"""Exact numbers."""
+"""Users' numbers as exact integers over one denominator, and back."""
 
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from makespan import _native
+from makespan.errors import InputError
+from makespan.limits import MAX_DIGITS
 
 Number = int | float | Decimal | Fraction
+Ints = NDArray[np.int64]
+# int64 where the total is below MAX_TOTAL, else Python ints.
+BigInts = NDArray[Any]
+
+# The kernels add and subtract totals freely in 64 bits.
+MAX_TOTAL = 2**62
+_TOO_LARGE = 10**MAX_DIGITS
+
+
+class Exact(NamedTuple):
+    """Numbers as `values / denominator`, and the type that they go back to."""
+
+    values: BigInts
+    denominator: int
+    kind: type
+
+    @property
+    def has_long_decimals(self) -> bool:
+        return 10**6 % self.denominator != 0
+
+    def number(self, value: int) -> Number:
+        if self.kind is int:
+            return value
+        if self.kind is float:
+            return value / self.denominator
+        if self.kind is Decimal:
+            # Built from text, since arithmetic would round to the caller's decimal context.
+            return Decimal(f"{value}e-{len(str(self.denominator)) - 1}")
+        return Fraction(value, self.denominator)
+
+    def floor(self, capacity: Number) -> int:
+        """A capacity in these units. Loads are whole units, so rounding down shuts none out."""
+        return math.floor(as_fraction(capacity) * self.denominator)
+
+    def number_below(self, value: int, ceiling: Number) -> Number:
+        """`value` as a number that rounding has lifted neither above itself nor up to `ceiling`."""
+        number = self.number(value)
+        while isinstance(number, float) and (
+            number >= ceiling or as_fraction(number) * self.denominator > value
+        ):
+            number = math.nextafter(number, 0)
+        return number
+
+
+def as_fraction(number: Number) -> Fraction:
+    return Fraction(Decimal(repr(number))) if isinstance(number, float) else Fraction(number)
+
+
+def shown(value: object) -> str:
+    """A value as it may stand in a one-line message."""
+    if isinstance(value, int) and abs(value) >= _TOO_LARGE:
+        return "a number of over 100 digits"
+    text = " ".join((str(value) if isinstance(value, Decimal | np.number) else repr(value)).split())
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def checked_number(value: object, what: str) -> Number:
+    """`value` as a plain number from zero up, or an error that begins with `what`."""
+    number = _plain(value)
+    if number is None:
+        raise InputError(f"{what} is not a number: {shown(value)}")
+    if fault := _fault(number):
+        raise InputError(f"{what} {fault}")
+    return number
+
+
+def to_exact(
+    values: Sequence[Any] | NDArray[Any], name_of: Callable[[int], str]
+) -> tuple[Exact, Sequence[Number]]:
+    """The values exactly, and as plain numbers. `name_of` names a position in an error."""
+    plain = _listed(values)
+    types = set(map(type, plain))
+    if types <= {int, float} and (exact := _in_bulk(plain, float in types, int in types)):
+        return exact, plain
+    numbers = [_plain(value) for value in plain]
+    for position, number in enumerate(numbers):
+        if number is None or _fault(number):
+            checked_number(plain[position], name_of(position))
+    checked = [number for number in numbers if number is not None]
+    if set(map(type, checked)) != types:
+        return to_exact(checked, name_of)
+    return _one_by_one(checked, types), checked
+
+
+def _listed(values: Sequence[Any] | NDArray[Any]) -> Sequence[Any]:
+    if not isinstance(values, np.ndarray):
+        return values
+    # Other types would change their meaning: a float32 gains digits, a timedelta becomes an integer.
+    is_plain = values.dtype.kind in "iu" or values.dtype == np.float64
+    return list(values.tolist() if is_plain else values)
+
+
+def _plain(value: object) -> Number | None:
+    if isinstance(value, bool | np.timedelta64):
+        return None
+    if isinstance(value, Decimal | Fraction):
+        return value
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, np.floating):
+        return float(str(value))
+    return int(value) if isinstance(value, Integral) else None
+
+
+def _fault(number: Number) -> str | None:
+    if isinstance(number, float):
+        number = Decimal(repr(number))
+    if isinstance(number, Decimal) and not number.is_finite():
+        return "is NaN" if number.is_nan() else "is infinite"
+    if number >= _TOO_LARGE or number <= -_TOO_LARGE:
+        return f"has more than {MAX_DIGITS} digits"
+    if isinstance(number, Decimal) and number and int(number.as_tuple().exponent) < -MAX_DIGITS:
+        return f"has more than {MAX_DIGITS} decimals"
+    if isinstance(number, Fraction) and number.denominator > _TOO_LARGE:
+        return f"has a denominator of more than {MAX_DIGITS} digits"
+    return f"is negative: {shown(number)}" if number < 0 else None
+
+
+def _in_bulk(values: Sequence[Any], has_floats: bool, has_ints: bool) -> Exact | None:
+    """The fast path for ints and floats. None leaves odd or bad values to the slow one."""
+    with suppress(OverflowError):
+        array = np.fromiter(values, np.float64 if has_floats else np.int64, len(values))
+        if not array.min(initial=0) >= 0:
+            return None
+        if not has_floats:
+            return Exact(_summable(array), 1, int)
+        if array.max() < (2**53 if has_ints else _TOO_LARGE):
+            return _from_floats(array)
+    return None
+
+
+def _from_floats(array: NDArray[np.float64]) -> Exact | None:
+    digits, exponents = _native.shortest_decimals(array)
+    decimals = max(0, -int(exponents.min()))
+    if decimals > MAX_DIGITS:
+        return None
+    shifts = np.where(digits > 0, exponents + decimals, 0)
+    if array.max() * 10.0**decimals < MAX_TOTAL:
+        return Exact(_summable(digits * 10**shifts), 10**decimals, float)
+    powers = np.array([10**shift for shift in range(int(shifts.max()) + 1)], dtype=object)
+    return Exact(digits.astype(object) * powers[shifts], 10**decimals, float)
+
+
+def _one_by_one(numbers: list[Number], types: set[type]) -> Exact:
+    kind = next((kind for kind in (Fraction, Decimal, float) if any(issubclass(t, kind) for t in types)), int)
+    ratios = [(Decimal(repr(n)) if isinstance(n, float) else n).as_integer_ratio() for n in numbers]
+    denominator = 1
+    for divisor in {divisor for _, divisor in ratios}:
+        denominator = math.lcm(denominator, divisor)
+        if denominator > _TOO_LARGE:
+            raise InputError(f"the sizes' common denominator has more than {MAX_DIGITS} digits")
+    if kind is not Fraction:
+        denominator = next(10**d for d in range(MAX_DIGITS + 1) if 10**d % denominator == 0)
+    values = [top * (denominator // bottom) for top, bottom in ratios]
+    return Exact(np.array(values, dtype=np.int64 if sum(values) < MAX_TOTAL else object), denominator, kind)
+
+
+def _summable(array: BigInts) -> BigInts:
+    if int(array.max(initial=0)) * len(array) < MAX_TOTAL:
+        return array
+    big = array.astype(object)
+    return array if big.sum() < MAX_TOTAL else big
+
+
+def totals_by(group_of: Ints, values: BigInts, groups: int) -> BigInts:
+    """The exact sum of the values in each group."""
+    totals = np.zeros(groups, values.dtype)
+    np.add.at(totals, group_of, values)
+    return totals

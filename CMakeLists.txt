@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.18...4.0)
+project(makespan LANGUAGES CXX)
+
+option(MAKESPAN_WERROR "Treat compiler warnings as errors" OFF)
+option(MAKESPAN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS cpp/bindings.cpp)
+target_compile_features(_native PRIVATE cxx_std_20)
+
+if(NOT MSVC)
+  target_compile_options(_native PRIVATE -Wall -Wextra -Wpedantic -Wshadow)
+endif()
+if(MAKESPAN_WERROR)
+  target_compile_options(_native PRIVATE -Werror)
+endif()
+if(MAKESPAN_SANITIZE)
+  target_compile_options(_native PRIVATE -O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_definitions(_native PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(_native PRIVATE -fsanitize=address,undefined)
+endif()
+
+install(TARGETS _native LIBRARY DESTINATION makespan)

@@ -1,0 +1,61 @@
+"""Patterns: the Gilmore-Gomory LP by column generation, for a few jobs a worker or few distinct sizes.
+
+It costs milliseconds at a hundred distinct sizes and seconds at a thousand. The LP gives the bound, a dive gives
+the schedule, and a complete search closes what is left.
+"""
+
+import warnings
+
+from makespan.engines.patterns.bound import as_bound, raise_bound, root
+from makespan.engines.patterns.closing import close
+from makespan.engines.patterns.dive import dive
+from makespan.engines.patterns.master import LpError
+from makespan.engines.patterns.relaxation import Relaxation
+from makespan.search.budget import Steps
+from makespan.search.pattern_list import PatternList
+from makespan.search.run import Run, Subsolver
+from makespan.search.sharing import Turn, share_work
+
+_MOST_KINDS = 5000
+_MOST_JOBS = 2_000_000
+
+
+def patterns(run: Run, finish: Subsolver) -> Steps[None]:
+    """`finish` takes on the remainders of dives."""
+    return _unless_it_fails(run, _search(run, finish))
+
+
+def certify(run: Run) -> Steps[None]:
+    """Looks for weights that prove a bound which so far rests on search."""
+    return _unless_it_fails(run, _certify(run))
+
+
+def _unless_it_fails(run: Run, steps: Steps[None]) -> Steps[None]:
+    if len(run.problem.sizes) <= _MOST_JOBS and len(run.problem.kinds) <= _MOST_KINDS:
+        try:
+            yield from steps
+        except LpError as error:
+            warnings.warn(f"going on without the LP engine: {error}", RuntimeWarning, stacklevel=1)
+
+
+def _from_best_schedule(run: Run) -> Relaxation:
+    return Relaxation(run, PatternList.of_schedule(run.problem, run.incumbent.best.assignment).distinct())
+
+
+def _search(run: Run, finish: Subsolver) -> Steps[None]:
+    relaxation = _from_best_schedule(run)
+    yield from raise_bound(run.incumbent, relaxation)
+    columns = relaxation.master.patterns
+
+    def close_later() -> Steps[None]:
+        yield from close(run.incumbent, Relaxation(run, columns))
+
+    turns = [Turn(dive(run, relaxation, finish)), Turn(close_later(), delay=run.budget.work)]
+    yield from share_work(run.incumbent, turns)
+
+
+def _certify(run: Run) -> Steps[None]:
+    capacity = run.incumbent.bound.value - 1
+    refutation = yield from _from_best_schedule(run).solve(root(run.problem, capacity, is_strict=True))
+    if refutation:
+        run.incumbent.offer_bound(as_bound(run.problem, capacity, refutation))

@@ -1,0 +1,56 @@
+"""The lowest capacity at which the LP has a solution. It is nearly always the optimum."""
+
+from functools import partial
+
+from makespan.engines.patterns.relaxation import Node, Relaxation, Weights
+from makespan.model.problem import Problem
+from makespan.search.budget import Steps, as_long_as
+from makespan.search.incumbent import Bound, Incumbent
+
+
+def root(problem: Problem, capacity: int, *, is_strict: bool = False) -> Node:
+    return Node(problem.counts, problem.workers, capacity, is_strict)
+
+
+def as_bound(problem: Problem, capacity: int, refutation: Weights) -> Bound:
+    details = {
+        "sizes": problem.kinds.tolist(),
+        "weights": refutation.weights.tolist(),
+        "limit": refutation.limit,
+    }
+    return Bound(capacity + 1, "weights", details)
+
+
+def raise_bound(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:
+    """Tries the bound, then just under the best schedule, since one of them is usually right; then bisects."""
+    problem = incumbent.problem
+    solvable, tries = incumbent.best.makespan, 0
+    while not incumbent.is_settled and incumbent.lowest < solvable:
+        low, high = incumbent.lowest, min(incumbent.highest, solvable - 1)
+        capacity = (low, high, (low + high) // 2)[min(tries, 2)]
+        tries += 1
+        refutation = yield from as_long_as(
+            partial(incumbent.is_open, capacity), relaxation.solve(root(problem, capacity))
+        )
+        if refutation:
+            yield from _stretch(incumbent, relaxation, capacity, refutation, solvable)
+        elif incumbent.is_open(capacity):
+            solvable = min(
+                capacity, int(relaxation.master.loads[relaxation.master.values() > 1e-9].max(initial=0))
+            )
+
+
+def _stretch(
+    incumbent: Incumbent, relaxation: Relaxation, capacity: int, refutation: Weights | None, solvable: int
+) -> Steps[None]:
+    """The same duals often refute higher capacities too, at the cost of a knapsack each and no LP."""
+    problem = incumbent.problem
+    step = 1 + (min(solvable, incumbent.best.makespan) - capacity) // 64
+    while refutation:
+        incumbent.offer_bound(as_bound(problem, capacity, refutation))
+        yield relaxation.slices.spent()
+        if capacity >= incumbent.highest:
+            return
+        node = root(problem, capacity := min(capacity + step, incumbent.highest))
+        point = relaxation.weigh(node, refutation.duals)
+        refutation, step = point if point.spare(node) < 0 else None, 2 * step

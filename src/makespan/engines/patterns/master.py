@@ -1,0 +1,157 @@
+"""The Gilmore-Gomory LP on HiGHS: cover every kind's demand with as few patterns as possible.
+
+Nothing here is trusted. Its duals only suggest weights, which integers then check.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from makespan.model.numbers import Ints
+from makespan.search.budget import Budget, Steps
+from makespan.search.pattern_list import PatternList
+
+Floats = NDArray[np.float64]
+
+# In a strict LP a lone job is no pattern. It stays as a dear way out, so that there is always a solution.
+_STRICT_SINGLE_COST = 4.0
+_ITERATION_WORK_A_SLICE = 20_000
+
+
+class LpError(RuntimeError):
+    """HiGHS did not load or did not solve."""
+
+
+class Master:
+    """Columns: a single job of each kind; a free trade that lets each kind stand in for the next smaller one,
+    which orders the duals; then the patterns."""
+
+    def __init__(self, sizes: Ints, budget: Budget) -> None:
+        self._sizes = sizes
+        self._budget = budget
+        self._highs, self._statuses = _new_highs()
+        self._rows = np.arange(len(sizes), dtype=np.int32)
+        self._first_pattern = 2 * len(sizes) - 1
+        self._is_strict = False
+        self.patterns = PatternList.empty()
+        self.loads: Ints = np.zeros(0, np.int64)
+        self._is_allowed = np.zeros(0, dtype=bool)
+        self.objective = np.inf
+        self.iterations = 0
+        self._solution: Any = None
+
+        rows, ones = self._rows, np.ones(len(sizes))
+        _check(self._highs.addRows(len(rows), 0 * ones, np.inf * ones, 0, rows[:0], rows[:0], ones[:0]))
+        self._add_columns(1.0, rows, rows, ones)
+        self._add_columns(0.0, 2 * rows[:-1], np.repeat(rows, 2)[1:-1], np.tile([-1.0, 1.0], len(rows) - 1))
+
+    def add(self, patterns: PatternList) -> None:
+        self._add_columns(1.0, patterns.starts[:-1], patterns.kinds, patterns.copies)
+        self.patterns += patterns
+        self.loads = np.concatenate((self.loads, patterns.totals(self._sizes)))
+        self._is_allowed = np.concatenate((self._is_allowed, np.ones(len(patterns), dtype=bool)))
+
+    def keep_only(self, is_kept: NDArray[np.bool_]) -> None:
+        dropped = (~is_kept).nonzero()[0].astype(np.int32) + self._first_pattern
+        _check(self._highs.deleteCols(len(dropped), dropped))
+        self.patterns = self.patterns.select(is_kept.nonzero()[0])
+        self.loads, self._is_allowed = self.loads[is_kept], self._is_allowed[is_kept]
+
+    def restrict(self, demand: Ints, is_allowed: NDArray[np.bool_], *, is_strict: bool) -> None:
+        rows = self._rows
+        _check(
+            self._highs.changeRowsBounds(len(rows), rows, demand.astype(float), np.full(len(rows), np.inf))
+        )
+        changed = (is_allowed != self._is_allowed).nonzero()[0]
+        self._allow(changed + self._first_pattern, is_allowed[changed])
+        self._is_allowed = is_allowed
+        if is_strict != self._is_strict:
+            self._is_strict = is_strict
+            self._allow(len(rows) + rows[:-1], np.full(len(rows) - 1, not is_strict))
+            _check(
+                self._highs.changeColsCost(
+                    len(rows), rows, np.full(len(rows), _STRICT_SINGLE_COST if is_strict else 1.0)
+                )
+            )
+
+    def solve(self) -> Steps[None]:
+        highs, rows = self._highs, len(self._rows)
+        entries = len(self.patterns.kinds) + 3 * rows
+        iteration_work = 5 + rows // 8 + entries // 300
+        highs.setOptionValue("simplex_iteration_limit", max(100, _ITERATION_WORK_A_SLICE // iteration_work))
+        self.iterations = 0
+        while True:
+            # HiGHS counts its time limit over all the runs of one object.
+            highs.setOptionValue(
+                "time_limit", highs.getRunTime() + max(self._budget.seconds_left, 0.0) + 1e-3
+            )
+            highs.run()
+            status, iterations = (
+                highs.getModelStatus(),
+                max(0, highs.getInfoValue("simplex_iteration_count")[1]),
+            )
+            self.iterations += iterations
+            yield 200 + entries // 10 + iterations * iteration_work
+            if status == self._statuses.kOptimal:
+                break
+            if status not in (self._statuses.kIterationLimit, self._statuses.kTimeLimit):
+                raise LpError(f"HiGHS ended with {status}")
+        self.objective = highs.getObjectiveValue()
+        self._solution = highs.getSolution()
+
+    def duals(self) -> Floats:
+        duals = np.array(self._solution.row_dual, dtype=float)
+        if duals.shape != self._rows.shape or not np.isfinite(duals).all():
+            raise LpError("HiGHS gave no duals")
+        return duals.clip(0, _STRICT_SINGLE_COST)
+
+    def values(self) -> Floats:
+        """How often the last solution uses each pattern."""
+        values = np.zeros(len(self.patterns))
+        known = self._solution.col_value[self._first_pattern :]
+        values[: len(known)] = known
+        return values
+
+    def _add_columns(
+        self, cost: float, starts: NDArray[Any], rows: NDArray[Any], values: NDArray[Any]
+    ) -> None:
+        ones = np.ones(len(starts))
+        matrix = starts.astype(np.int32), rows.astype(np.int32), values.astype(float)
+        _check(self._highs.addCols(len(starts), cost * ones, 0 * ones, np.inf * ones, len(rows), *matrix))
+
+    def _allow(self, columns: NDArray[Any], is_allowed: NDArray[np.bool_]) -> None:
+        if len(columns):
+            upper = np.where(is_allowed, np.inf, 0.0)
+            _check(
+                self._highs.changeColsBounds(
+                    len(columns), columns.astype(np.int32), np.zeros(len(columns)), upper
+                )
+            )
+
+
+def _new_highs() -> tuple[Any, Any]:
+    try:
+        import highspy
+
+        highs = highspy.Highs()
+    except Exception as error:
+        raise LpError(f"HiGHS did not load: {error}") from error
+    # `threads` stays as it is: the scheduler belongs to the process, and a run fails if the option differs.
+    options = {
+        "output_flag": False,
+        "solver": "simplex",
+        "presolve": "off",
+        "simplex_scale_strategy": 0,
+        # Primal after new columns, dual after new bounds.
+        "simplex_strategy": 0,
+        "dual_feasibility_tolerance": 1e-9,
+    }
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
+    return highs, highspy.HighsModelStatus
+
+
+def _check(status: Any) -> None:
+    if status.name == "kError":
+        raise LpError("HiGHS refused a change to its model")

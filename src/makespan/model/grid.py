@@ -1,0 +1,33 @@
+"""Exact sizes as machine integers."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from makespan.model.numbers import MAX_TOTAL, BigInts, Ints
+
+
+class Grid(NamedTuple):
+    """Sizes in units of `step`. On a coarse grid they are rounded down, so every bound found on it is true."""
+
+    sizes: Ints
+    step: int
+    is_coarse: bool
+
+    def rounded_up(self, exact: BigInts, capacity: int) -> "Grid":
+        """The grid on which every schedule within `capacity` steps is truly within the capacity."""
+        # A job that fills the capacity stays alone, as every other one of any size now takes a step.
+        return self._replace(sizes=np.minimum(-(-exact // self.step), capacity).astype(np.int64))
+
+
+def grid_for(exact: BigInts, most_total: int = MAX_TOTAL, *, reduce: bool = True) -> Grid:
+    """The finest grid whose total stays below `most_total`. With `reduce`, a common factor is divided out."""
+    is_big = exact.dtype == object
+    step = (math.gcd(*exact) if is_big else int(np.gcd.reduce(exact))) or 1 if reduce else 1
+    is_coarse = False
+    if is_big or most_total < MAX_TOTAL:
+        total = int(exact.sum())
+        while total // step + len(exact) >= most_total:
+            step, is_coarse = step * 10, True
+    return Grid((exact if step == 1 else exact // step).astype(np.int64, copy=False), step, is_coarse)

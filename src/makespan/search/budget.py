@@ -1,0 +1,107 @@
+"""Time and work. Work steers the search and repeats exactly; the clock only ends it."""
+
+from collections.abc import Callable, Generator
+from time import perf_counter
+from typing import Literal, TypeVar
+
+from makespan._native import Resumable, Status
+from makespan.model.options import checked_limit
+
+Outcome = TypeVar("Outcome")
+# A resumable computation. It yields the work of each slice, in units of about a microsecond.
+Steps = Generator[int, None, Outcome]
+Stop = Literal["time", "work"]
+
+# A slice is the longest stretch without a poll.
+LONGEST_SLICE = 3000
+# What one return to Python costs.
+SLICE_OVERHEAD = 15
+
+
+class Budget:
+    """The limits of one public call, counted from its start."""
+
+    def __init__(self, time_limit: object = None, work_limit: object = None) -> None:
+        self._started = perf_counter()
+        self._deadline = self._started + checked_limit(time_limit, "time_limit")
+        self._work_limit = checked_limit(work_limit, "work_limit")
+        self.work = 0
+        self.on_poll: Callable[[], None] | None = None
+
+    @property
+    def seconds(self) -> float:
+        return perf_counter() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - perf_counter()
+
+    def reserve(self, seconds: float) -> None:
+        """Ends the search earlier, to leave time for what must follow it."""
+        self._deadline -= seconds
+
+    def poll(self) -> Stop | None:
+        if self.on_poll:
+            self.on_poll()
+        if self.work >= self._work_limit:
+            return "work"
+        return "time" if perf_counter() >= self._deadline else None
+
+    def drive(self, steps: Steps[object]) -> Stop | None:
+        """Runs `steps` to its end, or says which limit came first."""
+        try:
+            for work in steps:
+                self.work += work
+                if stop := self.poll():
+                    return stop
+        finally:
+            steps.close()
+        return None
+
+
+class Slices:
+    """Runs a kernel in slices that start short, so that easy inputs stay instant."""
+
+    def __init__(self, kernel: Resumable) -> None:
+        self._kernel = kernel
+        self._charged = 0
+
+    @property
+    def next(self) -> int:
+        return min(LONGEST_SLICE, 60 + self._charged // 2)
+
+    def spent(self) -> int:
+        """The work since the last call."""
+        before, self._charged = self._charged, self._kernel.work
+        return self._charged - before + SLICE_OVERHEAD
+
+    def finish(self, run: Callable[[int], Status]) -> Steps[Status]:
+        """Calls `run` until it has an answer. The last slice is not yielded, so the answer is never lost to a
+        limit; it is charged by the next `spent`."""
+        while (status := run(self.next)) is Status.PAUSED:
+            yield self.spent()
+        return status
+
+
+def within(steps: Steps[Outcome], allowance: int) -> Steps[Outcome | None]:
+    """Runs `steps`, but gives up on it after `allowance` work."""
+    try:
+        while allowance > 0:
+            work = next(steps)
+            allowance -= work
+            yield work
+    except StopIteration as finished:
+        outcome: Outcome = finished.value
+        return outcome
+    return None
+
+
+def as_long_as(is_wanted: Callable[[], bool], steps: Steps[Outcome]) -> Steps[Outcome | None]:
+    """Runs `steps`, but gives up on it once its answer is no longer wanted."""
+    try:
+        while is_wanted():
+            yield next(steps)
+    except StopIteration as finished:
+        outcome: Outcome = finished.value
+        return outcome
+    return None
