@@ -41,6 +41,10 @@ PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("CONTRIBUTING.md"), *ROOT.gl
 PYTHON = {"python", "pycon", "py"}
 SHELL = {"sh", "bash", "shell", "console"}
 WORDS = {"exact", "slow", "install", "manual"}
+# Collecting tests, or running a shard's list of them, is quick.
+RUNS_OUR_TESTS = re.compile(
+    r"^(\$ )?\S*(python3? -m )?(pytest|\.ci/run)\b(?!.*(--collect-only| @))", re.MULTILINE
+)
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 SECONDS_FOR_A_BLOCK = 900
 
@@ -66,7 +70,7 @@ def read_blocks(text, name):
             assert block.words <= WORDS, f"{block.place}: the fence may say only {sorted(WORDS)}"
             if re.search(r"\bpip3? install\b", block.code):
                 block.words.add("install")
-            if re.search(r"^(\$ )?\S*(python3? -m )?(pytest|\.ci/run)\b", block.code, re.MULTILINE):
+            if RUNS_OUR_TESTS.search(block.code):
                 block.words.add("slow")
             blocks.append(block)
     return blocks

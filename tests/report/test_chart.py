@@ -3,6 +3,7 @@ from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from makespan.errors import InputError
@@ -50,11 +51,12 @@ def test_ten_thousand_jobs_make_a_small_file(tmp_path, workers):
 def test_labels_stay_inside_their_blocks(tmp_path):
     plan = plan_of([40, 10, 7, 1], [0] * 4, names=["W" * 90, "dir/" * 9 + "end", "i" * 90, "unseen"])
     axes = plot(plan, tmp_path / "a.png")
+    renderer = FigureCanvasAgg(axes.figure).get_renderer()
     labels = axes.texts[:-1]
     assert len(labels) == 3
     assert "end" in labels[1].get_text()
     for label, path in zip(labels, axes.collections[0].get_paths()[:3], strict=True):
-        assert label.get_window_extent(dpi=100).width < path.get_extents(axes.transData).width
+        assert label.get_window_extent(renderer).width < path.get_extents(axes.transData).width
 
 
 def test_names_stay_text(tmp_path):

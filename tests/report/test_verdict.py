@@ -26,13 +26,17 @@ def test_an_optimal_result_gives_its_reason_and_its_saving():
         ({"stopped_by": "gap"}, "--gap 0"),
         ({"stopped_by": "interrupt"}, "interrupted"),
         ({"stopped_by": "finished", "_algorithm": "lpt"}, "lpt is a heuristic"),
-        ({"stopped_by": "finished"}, "more digits"),
     ],
 )
 def test_an_unproven_result_gives_the_gap_and_the_way_on(fields, advice):
     plan = forty(lower_bound=37, **fields)
     assert headline(plan) == "Makespan 40 on 2 workers: at most 8.2% above the optimum"
     assert advice in explanation(plan)[0]
+
+
+def test_a_gap_that_no_search_can_close_is_explained():
+    plan = plan_of([10**30 + 1], [0], lower_bound=10**30, stopped_by="gap")
+    assert "last digits" in explanation(plan)[0]
 
 
 def test_the_library_names_keywords_rather_than_options():

@@ -10,6 +10,8 @@ from makespan.report.plan import Plan
 POINTS = 8
 _LINE = 1.3 * POINTS
 _MARGIN = 5
+# Fitting letters to whole dots can widen a line by this much.
+_HINTING = 1.04
 _FEWEST_LETTERS = 5
 _MOST_LETTERS = 120
 # Matplotlib's own font comes first. The others, where installed, have the scripts that it lacks.
@@ -68,7 +70,7 @@ class Lettering:
         return ""
 
     def _width(self, text: str) -> float:
-        return sum(self._letter_width(letter) or 0 for letter in text)
+        return _HINTING * sum(self._letter_width(letter) or 0 for letter in text)
 
     def _letter_width(self, letter: str) -> float | None:
         """None where no font has the letter, which would be drawn as an empty box."""

@@ -8,6 +8,9 @@ from makespan.report.plan import Plan
 from makespan.report.text import counted, printable
 from makespan.results import Packing, Result
 
+# Sizes too long for 62-bit sums are searched on a coarser grid, which can leave a gap below this.
+_LAST_DIGITS = 1e-12
+
 
 def headline(plan: Plan) -> str:
     result = plan.result
@@ -44,14 +47,14 @@ def _how_to_get_further(plan: Plan) -> str:
             remedy = f"A higher {plan.setting(f'{spent}_limit')}"
             remedy += "" if algorithm == "auto" else f", or {auto},"
             return f"The {spent} limit ended the search. {remedy} may close the gap."
-        case "gap":
-            return f"The search ended within the allowed gap. Use {plan.setting('gap', 0)} to search on."
         case "interrupt":
             return "The search was interrupted. A full run may close the gap."
-        case "finished" if algorithm != "auto" and getattr(result, "branches", None) is None:
+        case "finished":
             return f"{algorithm} is a heuristic. Use {auto} to search for the optimum."
+        case _ if result.gap < _LAST_DIGITS:
+            return "What is left of the gap lies in the sizes' last digits. Round them to get a proof."
         case _:
-            return "The sizes have more digits than the search holds. Round them to get a proof."
+            return f"The search ended within the allowed gap. Use {plan.setting('gap', 0)} to search on."
 
 
 def _against_greedy(plan: Plan, greedy: Number) -> str:

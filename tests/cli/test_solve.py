@@ -1,0 +1,109 @@
+import inspect
+from decimal import Decimal
+
+import pytest
+import typer
+
+import makespan as library
+from makespan.algorithms import ALGORITHMS
+from makespan.cli.app import app
+from makespan.cli.values import SHARE_WORK_LIMIT, search_keywords
+from tests.cli.running import PAPER, makespan, save
+
+
+@pytest.fixture
+def jobs(tmp_path):
+    return save(tmp_path, "name,size\na,5\nb,5\nc,4\nd,4\ne,4\n")
+
+
+def test_the_result_goes_to_standard_output_and_messages_to_standard_error(jobs):
+    code, out, err = makespan("solve", jobs, "--workers", 2)
+    assert code == 0
+    assert out.startswith("Makespan 12 on 2 workers: optimal\nLower bound 12: ")
+    assert "Saves 1 (7.6%) over longest-first greedy, which gives 13." in out
+    assert "c (4), d (4), e (4)" in out
+    assert err.startswith("5 jobs")
+    assert makespan("solve", jobs, "-w", 2, "--quiet") == (0, out, "")
+
+
+def test_a_research_format_brings_its_workers(tmp_path):
+    instance = save(tmp_path, "p p_cmax 4 2\n18 12 22 22 0\n", "instance.txt")
+    assert makespan("solve", instance, "-f", "json").json["makespan"] == 40
+    assert makespan("solve", instance, "-w", 4, "-f", "json").json["makespan"] == 22
+
+
+def test_the_table_keeps_units_and_json_has_plain_numbers(tmp_path):
+    times = save(tmp_path, "task,time\na,1:30:00\nb,0:45:00\nc,0:50:00\n")
+    assert "Makespan 1:35:00 (5700 s)" in makespan("solve", times, "-w", 2).out
+    assert makespan("solve", times, "-w", 2, "-f", "json").json["makespan"] == 5700
+
+
+def test_decimals_add_up_exactly(tmp_path):
+    result = makespan("solve", save(tmp_path, "0.1\n0.2\n0.3\n"), "-w", 2, "-f", "json").json
+    assert result["loads"] == [Decimal("0.3")] * 2
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_algorithm_runs_and_is_in_the_help(jobs, algorithm):
+    result = makespan("solve", jobs, "-w", 2, "--algorithm", algorithm, "-f", "json").json
+    assert result["algorithm"] == algorithm
+    assert result["lower_bound"] <= 12 <= result["makespan"]
+    assert algorithm in makespan("solve", "--help").out
+
+
+@pytest.mark.parametrize("command", ["solve", "pack"])
+def test_every_keyword_is_an_option(command):
+    options = {parameter.name for parameter in typer.main.get_command(app).commands[command].params}
+    keywords = {
+        *inspect.signature(getattr(library, command)).parameters,
+        *inspect.signature(library.read).parameters,
+    }
+    assert keywords - options == {"sizes", "path", "on_progress"}
+
+
+@pytest.mark.parametrize(
+    ("limit", "stopped_by"),
+    [(["--work-limit", "1e3"], "work"), (["--time-limit", "1ms"], "time"), (["--gap", "50%"], "gap")],
+)
+def test_a_limit_still_gives_a_schedule(tmp_path, limit, stopped_by):
+    run = makespan("solve", save(tmp_path, PAPER), "-w", 4, "--algorithm", "romanovsky", "-f", "json", *limit)
+    assert run.json["stopped_by"] == stopped_by
+
+
+def test_a_run_that_must_repeat_has_no_clock():
+    assert search_keywords(None, None, None, 0, repeatable=False) == {"seed": 0}
+    shared = search_keywords(None, None, None, 0, repeatable=True)
+    assert (shared["time_limit"], shared["work_limit"]) == (None, SHARE_WORK_LIMIT)
+    assert search_keywords(None, "5_000", None, 0, repeatable=False)["time_limit"] is None
+    assert search_keywords("2m", "5", None, 0, repeatable=False)["time_limit"] == 120
+    assert search_keywords("none", None, "1%", 3, repeatable=False) == {
+        "seed": 3,
+        "time_limit": None,
+        "gap": 0.01,
+    }
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("", "--workers"),
+        ("-w 0", "--workers"),
+        ("-w two", "two"),
+        ("-w 99999999999", "workers"),
+        ("-w 2 --time-limit -1", "--time-limit: '-1' is negative"),
+        ("-w 2 --time-limit nan", "--time-limit"),
+        ("-w 2 --work-limit 1.5", "whole"),
+        ("-w 2 --gap wide", "--gap"),
+        ("-w 2 --algorithm best", "best"),
+        ("-w 2 --format yaml", "yaml"),
+        ("-w 2 --size-column cost", "cost"),
+        ("-w 2 --wrokers 3", "--workers"),
+    ],
+)
+def test_a_bad_option_is_named(jobs, options, cause):
+    assert cause in makespan("solve", jobs, *options.split()).refusal
+
+
+def test_a_bad_file_is_named(tmp_path):
+    assert "absent.csv" in makespan("solve", tmp_path / "absent.csv", "-w", 2).refusal
+    assert "negative" in makespan("solve", save(tmp_path, "name,size\na,5\nb,-1\n"), "-w", 2).refusal
