@@ -64,7 +64,7 @@ def test_every_schedule_that_obeys_the_rules_holds_the_items():
         proof = certificate("average", workers, 0, rng.choice(["1", "1/3", "5/2"]), padding=padding)
         claim = read_document(document(sizes, assignment, workers, 0, proof, **rules))
         check_rules(claim)
-        items = build_items(claim, add_up(claim), workers)
+        items = build_items(claim, add_up(claim, sizes), workers)
         capacity = claim.makespan // items.unit + items.offset
         assert can_hold(Counter(items.counts).elements(), [capacity] * workers), (sizes, rules, proof)
 

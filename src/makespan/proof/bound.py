@@ -6,7 +6,7 @@ from makespan.errors import VerificationError
 from makespan.proof.arguments import ARGUMENTS
 from makespan.proof.claim import Claim
 from makespan.proof.effort import TooMuchWork
-from makespan.proof.exact import nearest_float, show
+from makespan.proof.exact import show
 from makespan.proof.fields import as_choice, as_integer
 from makespan.proof.items import build_items
 from makespan.proof.schedule import Amounts
@@ -71,9 +71,5 @@ def _check_reach(claim: Claim, amounts: Amounts, proven: Fraction) -> None:
         )
     # Optimality is held to the exact makespan, whatever a float shows of it.
     needed = reached if claim.optimal else Fraction(claim.lower_bound)
-    if proven >= needed:
-        return
-    # The shortest decimal of a float that was rounded down can lie just above the bound.
-    is_float = not claim.optimal and needed == nearest_float(needed) and amounts.may_be_rounded
-    if not (is_float and float(needed) <= proven):
+    if proven < needed:
         raise VerificationError(f"The certificate proves a bound of {show(proven)}, not {show(needed)}.")

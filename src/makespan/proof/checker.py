@@ -22,9 +22,9 @@ class Verdict:
 
 
 def check(jobs: Any, claim: Claim) -> Verdict:
-    check_jobs(jobs, claim)
+    given_sizes = check_jobs(jobs, claim)
     check_rules(claim)
-    amounts = add_up(claim)
+    amounts = add_up(claim, given_sizes)
     check_loads(claim, amounts)
     obstacle = check_bound(claim, amounts)
     if obstacle:

@@ -13,15 +13,15 @@ from makespan.proof.claim import Claim
 from makespan.proof.exact import Exact, read_all, show
 
 
-def check_jobs(jobs: Any, claim: Claim) -> None:
-    """The claim must list exactly the caller's jobs, in any order."""
+def check_jobs(jobs: Any, claim: Claim) -> list[Exact]:
+    """The claim must list exactly the caller's jobs, in any order. Returns the caller's own sizes."""
     keys, sizes = _read_jobs(jobs)
     if len(sizes) != len(claim.sizes):
         raise VerificationError(f"The result schedules {len(claim.sizes)} jobs, but there are {len(sizes)}.")
     if claim.keys_are_text:
         keys = list(map(str, keys))
     if sizes == claim.sizes and _same_order(keys, claim.keys):
-        return
+        return sizes
 
     given, stated = comparable(keys), comparable(claim.keys)
     for key in Counter(stated) - Counter(given):
@@ -36,6 +36,7 @@ def check_jobs(jobs: Any, claim: Claim) -> None:
             raise VerificationError(
                 f"Job {job} has size {show(sizes[ours])}, but the result says {show(claim.sizes[theirs])}."
             )
+    return sizes
 
 
 def comparable(keys: Iterable[Any]) -> list[Hashable]:

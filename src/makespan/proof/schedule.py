@@ -14,6 +14,7 @@ from makespan.proof.exact import Exact, Rational, may_be_rounded, nearest_float,
 class Amounts:
     """The true sizes and initial loads. `sizes`, `initial_loads` and `loads` are all times `scale`."""
 
+    # In the caller's own types, which a document forgets: it writes the float 1e17 as an integer.
     inputs: list[Exact]
     scale: int
     sizes: list[Rational]
@@ -32,14 +33,13 @@ class Amounts:
         return stated == true or (stated == nearest_float(true) and self.may_be_rounded)
 
 
-def add_up(claim: Claim) -> Amounts:
-    inputs = claim.sizes + (claim.rules.initial_loads or [0] * claim.workers)
-    scaled, scale = scale_up(inputs)
+def add_up(claim: Claim, given_sizes: list[Exact]) -> Amounts:
+    scaled, scale = scale_up(claim.sizes + (claim.rules.initial_loads or [0] * claim.workers))
     sizes, initial_loads = scaled[: len(claim.sizes)], scaled[len(claim.sizes) :]
     loads = list(initial_loads)
     for size, worker in zip(sizes, claim.assignment, strict=True):
         loads[worker] += size
-    return Amounts(inputs, scale, sizes, initial_loads, loads)
+    return Amounts(given_sizes + claim.rules.initial_loads, scale, sizes, initial_loads, loads)
 
 
 def check_loads(claim: Claim, amounts: Amounts) -> None:

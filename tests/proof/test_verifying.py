@@ -1,0 +1,118 @@
+"""`verify` on what the solver really returns."""
+
+import json
+import random
+import subprocess
+import sys
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import makespan
+from makespan import VerificationError, verify
+from makespan.files.result_json import json_chunks
+from makespan.report.plan import Plan
+
+DRAWS = {
+    "small": lambda rng: rng.randint(0, 30),
+    "wide": lambda rng: rng.randrange(2**50),
+    "past 62 bits": lambda rng: rng.randrange(10**30),
+    "tenths": lambda rng: rng.randint(0, 99) / 10,
+    "raw floats": lambda rng: rng.random() * rng.choice([1e-3, 1, 1e3]),
+    "decimals": lambda rng: Decimal(f"{rng.randrange(10**25)}e-23"),
+    "fractions": lambda rng: Fraction(rng.randint(0, 30), rng.randint(1, 7)),
+    "mixed": lambda rng: rng.choice([3, 0.1, Decimal("2.50"), 1e17]),
+}
+
+
+def saved(result, **options):
+    return json.loads("".join(json_chunks(Plan.of(result))), **options)
+
+
+def some_rules(rng, names, workers, draw):
+    rules = {
+        "max_jobs": -(-len(names) // workers) + rng.randint(0, 4),
+        "equal_counts": True,
+        "initial_loads": [draw(rng) for _ in range(workers)],
+        "pinned": {rng.choice(names): rng.randrange(workers)},
+        "together": [rng.sample(names, 2) for _ in range(rng.randint(1, 2))],
+    }
+    return {name: rule for name, rule in rules.items() if rng.random() < 0.3}
+
+
+@pytest.mark.parametrize("kind", DRAWS)
+def test_every_result_verifies_also_when_saved_and_reordered(kind):
+    rng, draw, confirmed = random.Random(kind), DRAWS[kind], Counter()
+    for _ in range(40):
+        jobs = {f"job {number}": draw(rng) for number in range(rng.randint(2, 9))}
+        workers = rng.randint(1, 4)
+        rules = some_rules(rng, list(jobs), workers, draw)
+        try:
+            if rules.keys() <= {"max_jobs", "together"} and rng.random() < 0.5:
+                result = makespan.pack(jobs, 2 * max(jobs.values()), work_limit=50_000, **rules)
+            else:
+                result = makespan.solve(jobs, workers, work_limit=50_000, **rules)
+        except makespan.InputError:
+            continue  # The rules conflict.
+        verdict = verify(jobs, result)
+        assert verdict.optimal == (result.optimal and result.certificate.kind != "search")
+        reordered = dict(rng.sample(list(jobs.items()), len(jobs)))
+        assert verify(reordered, result) == verdict
+        assert verify(reordered, saved(result, parse_float=Decimal)).optimal == verdict.optimal
+        confirmed[verdict.optimal] += 1
+    assert confirmed.total() > 25
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        [],
+        [0, 0],
+        np.array([0.1, 0.2, 0.3], np.float32),
+        pd.Series([3, 1, 2], index=["a", "a", "b"]),
+        pd.Series([3, 1, 2], index=[0.5, float("nan"), 1.0]),
+        pd.Series([3, 1, 2], index=pd.array(["a", None, "b"], "string"), dtype="Int64"),
+        {(1, 2): 3, 1: 1, "1": 2},
+    ],
+)
+def test_odd_containers(sizes):
+    result = makespan.solve(sizes, 2)
+    assert verify(sizes, result).optimal
+    assert verify(sizes, saved(result)).optimal
+    assert verify(sizes, makespan.pack(sizes, 3)).optimal
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"groups": [[0, 2], [1, 3, 4]]},
+        {"groups": [[[0], {}], [2, 3, 4]]},
+        {"groups": None},
+        {"assignment": [0, 1, 0, 1, 1]},
+        {"assignment": [0, 0, 1, 1]},
+        {"assignment": [0, 0, 1, 1, -1]},
+        {"loads": [11, 11]},
+        {"makespan": 11, "lower_bound": 11},
+        {"lower_bound": 13},
+        {"lower_bound": Decimal("sNaN")},
+        {"certificate": makespan.Certificate("none", "", {})},
+        {"certificate": None},
+    ],
+)
+def test_a_changed_result_is_refused(change):
+    sizes = [5, 5, 4, 4, 4]
+    with pytest.raises(VerificationError):
+        verify(sizes, replace(makespan.solve(sizes, 2), **change))
+
+
+def test_verifying_loads_no_engine():
+    code = "import sys; from makespan import verify; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert "makespan.proof.knapsack" in loaded
+    assert "makespan.engines" not in loaded
+    assert "makespan.search" not in loaded
