@@ -1,0 +1,28 @@
+import pytest
+
+from benchmarks.baselines import balanced_karmarkar_karp, greedy_assignment, makespan_of
+
+
+def test_greedy_takes_the_longest_first():
+    sizes = [2, 3, 2, 3, 2]
+    assert makespan_of(sizes, 2, greedy_assignment(sizes, 2)) == 7
+
+
+@pytest.mark.parametrize("assignment", [[0], [0, 2], [0, -1], [0, 1, 1]])
+def test_a_broken_assignment_has_no_makespan(assignment):
+    with pytest.raises(ValueError, match=r"worker|zip"):
+        makespan_of([1, 1], 2, assignment)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "workers", "makespan"),
+    [
+        ([1] * 8 + [2, 6], 2, 10),
+        ([8, 7, 6, 5, 4], 2, 16),
+        ([1, 2, 4, 5, 7, 9], 3, 10),
+        ([3], 4, 3),
+        ([], 2, 0),
+    ],
+)
+def test_balanced_karmarkar_karp(sizes, workers, makespan):
+    assert balanced_karmarkar_karp(sizes, workers) == makespan
