@@ -65,7 +65,8 @@ def _names(grid: Grid) -> list[str] | None:
     if grid.name_index is None:
         return None
     # Plain strings, also where the file stores a name as a number.
-    names = list(map(str, grid.columns[grid.name_index]))
+    cells = grid.columns[grid.name_index]
+    names = cells.copy() if grid.separator else list(map(str, cells))
     if unnamed := positions_of("", names):
         grid.notes.append(f"{counted(len(unnamed), 'job')} without a name, from {grid.place(unnamed[0])}")
         for row in unnamed:

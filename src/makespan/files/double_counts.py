@@ -39,7 +39,7 @@ def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -
 
 def _leave_out(grid: Grid, what: str) -> None:
     grid.notes.append(f"{grid.place(-1)}: left out {what}")
-    grid.drop_rows([len(grid) - 1])
+    grid.keep_rows(slice(-1))
 
 
 def _kept(grid: Grid, row: int, label: str) -> str:

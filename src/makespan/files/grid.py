@@ -7,8 +7,7 @@ from itertools import compress, islice, zip_longest
 from makespan.files.input_limits import check_shape
 from makespan.files.labels import quoted
 
-# Rows are turned into columns a few at a time. A million live lists would
-# spend longer in the garbage collector than in the parser.
+# Rows are turned into columns a few at a time, so that a million lists are never alive at once.
 _BATCH = 256
 
 
@@ -56,6 +55,11 @@ class Grid:
         header = self.header or [""] * len(self.columns)
         return [label or str(position) for position, label in enumerate(header, start=1)]
 
+    def keep_rows(self, part: slice) -> None:
+        self.columns = [column[part] for column in self.columns]
+        self.lines = self.lines[part]
+        self.widths = self.widths and self.widths[part]
+
     def drop_rows(self, indexes: Collection[int]) -> None:
         if not indexes:
             return
@@ -70,7 +74,7 @@ class Grid:
     def drop_empty_rows(self) -> None:
         empty = positions_of("", self.columns[0]) if self.columns else list(range(len(self)))
         for column in self.columns[1:]:
-            empty = [index for index in empty if not column[index]]
+            empty = [index for index in empty if not column[index].strip()]
         self.drop_rows(empty)
 
 
@@ -86,9 +90,10 @@ def grid_of_rows(rows: Iterable[Sequence[str]]) -> Grid:
         check_shape(len(widths), width)
         columns += ([""] * before for _ in range(width - len(columns)))
         for column, cells in zip_longest(columns, zip_longest(*batch, fillvalue="")):
-            column += cells or [""] * len(batch)
+            column.extend(cells or [""] * len(batch))
     return Grid(columns=columns, lines=range(1, len(widths) + 1), widths=widths)
 
 
 def positions_of(cell: str, column: list[str]) -> list[int]:
-    return [index for index, other in enumerate(column) if other == cell] if cell in column else []
+    present = cell in column if cell else not all(column)
+    return [index for index, other in enumerate(column) if other == cell] if present else []

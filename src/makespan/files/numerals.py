@@ -102,7 +102,7 @@ def simplest_type(values: Sequence[Decimal]) -> list[Number]:
     """The values as ints if all are whole, else as floats if that loses no digit, else unchanged."""
     if all(value == value.to_integral_value() for value in values):
         return list(map(int, values))
-    floats: list[Number] = list(map(float, values))
-    if all(len(str(value)) <= FLOAT_DIGITS or as_decimal(float(value)) == value for value in values):
-        return floats
+    texts = list(map(str, values))
+    if all(len(text) <= FLOAT_DIGITS or as_decimal(float(text)) == Decimal(text) for text in texts):
+        return list(map(float, texts))
     return list(values)

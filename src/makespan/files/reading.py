@@ -1,8 +1,10 @@
 """Reading jobs from a file: bytes -> a `Grid` of cells (`formats`) -> a `JobTable` (`assembling`)."""
 
+import gc
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from makespan.errors import InputError
 from makespan.files.assembling import assemble
@@ -79,9 +81,22 @@ def read_jobs(
     )
     name = os.fsdecode(path)
     try:
-        return assemble(_read_grid(name, options), options)
+        with _collector_paused():
+            return assemble(_read_grid(name, options), options)
     except InputError as error:
         raise InputError(f"{'standard input' if name == '-' else printable(name)}: {error}") from None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. Searching them for cycles would triple its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _read_grid(path: str, options: Options) -> Grid:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from makespan.errors import InputError
-from makespan.files import numerals
+from makespan.files import bulk_numbers, numerals
 from makespan.files.grid import Grid
 from makespan.files.labels import quoted
 from makespan.files.layout import vocabulary
@@ -21,7 +21,6 @@ from makespan.files.units import (
     kind_of,
     parse_quantity,
 )
-from makespan.limits import MAX_DIGITS
 from makespan.model.numbers import Number
 
 _NUMERAL = re.compile(numerals.NUMERAL)
@@ -34,31 +33,12 @@ def parse_sizes(grid: Grid, index: int, decimal: DecimalMark | None) -> tuple[li
     """The sizes in a column's cells that are not empty."""
     column = _SizeColumn(grid, index, list(filter(None, grid.columns[index])))
     mark = decimal or column.find_decimal_mark()
-    sizes = _parse_bare_numbers(column.cells, mark)
-    return (sizes, "plain") if sizes is not None else column.parse(mark)
-
-
-def _parse_bare_numbers(cells: list[str], mark: DecimalMark | None) -> list[Number] | None:
-    """The fast path, for digits with at most a decimal mark. None where it does not apply."""
-    text = "".join(cells)
-    longest = max(map(len, cells), default=0)
-    if not text.isascii() or longest > MAX_DIGITS:
-        return None
-    if text.isdigit() or not text:
-        return list(map(int, cells))
-    if mark is None or not text.replace(mark, "").isdigit():
-        return None
-    if mark == ",":
-        cells = [cell.replace(",", ".") for cell in cells]
-    try:
-        floats = list(map(float, cells))
-    except ValueError:
-        return None
-    if longest > numerals.FLOAT_DIGITS + 1 or max(floats) >= 10**numerals.FLOAT_DIGITS:
-        long_ones = (pair for pair in zip(cells, floats, strict=True) if len(pair[0]) > numerals.FLOAT_DIGITS)
-        if any(repr(value) != cell for cell, value in long_ones):
-            return numerals.simplest_type(list(map(Decimal, cells)))
-    return list(map(int, floats)) if all(map(float.is_integer, floats)) else list(floats)
+    # The fast path takes a column only if every cell agrees with the mark.
+    if parsed := bulk_numbers.parse_column(column.cells, mark):
+        return parsed
+    if decimal is None and mark is not None and any(other != mark for other in _proven_marks(column.cells)):
+        mark = None
+    return column.parse(mark)
 
 
 @dataclass
@@ -74,18 +54,13 @@ class _SizeColumn:
     def find_decimal_mark(self) -> DecimalMark | None:
         """None where 1,234 or 1.234 would have to be guessed."""
         text = ascii_forms("".join(self.cells))
-        if "," not in text and "." not in text:
+        if "," not in text and ("." not in text or set(map(type, self.cells)) == {Typed}):
             return "."
-        written = [ascii_forms(cell) for cell in self.cells if not isinstance(cell, Typed)]
-        if "," not in text or "." not in text:
-            # With one kind of mark, the first numeral that proves anything speaks for all.
-            if proven := next(_proven_marks(written), None):
-                return proven
-        elif marks := set(_proven_marks(written)):
-            return marks.pop() if len(marks) == 1 else None
+        if proven := next(_proven_marks(self.cells), None):
+            return proven
         if "," in text or self._commas_are_decimal_nearby():
             return None
-        self._warn_of_thousands_points(written)
+        self._warn_of_thousands_points([cell for cell in self.cells if not isinstance(cell, Typed)])
         return "."
 
     def _commas_are_decimal_nearby(self) -> bool:
@@ -118,7 +93,7 @@ class _SizeColumn:
                     values[position] = numerals.EXACT.multiply(quantity.value, unit)
         sizes = numerals.simplest_type(values)
         of_written = dict(zip(written, sizes, strict=False))
-        of_typed = dict(zip(typed, sizes[len(written) :], strict=True))
+        of_typed: dict[str, Number] = dict(zip(typed, sizes[len(written) :], strict=True))
         return [(of_typed if isinstance(cell, Typed) else of_written)[cell] for cell in self.cells], style
 
     def _parse_cell(self, cell: str, reading: Reading) -> Quantity:
@@ -187,5 +162,5 @@ class _SizeColumn:
 
 def _proven_marks(cells: list[str]) -> Iterator[DecimalMark]:
     for cell in cells:
-        if "." in cell or "," in cell:
-            yield from filter(None, map(numerals.decimal_mark, _NUMERAL.findall(cell)))
+        if not cell.isdigit() and not isinstance(cell, Typed):
+            yield from filter(None, map(numerals.decimal_mark, _NUMERAL.findall(ascii_forms(cell))))

@@ -161,7 +161,7 @@ def _parse_terms(text: str, reading: Reading) -> Quantity:
 
 def _split_terms(text: str) -> list[tuple[str, str]]:
     """The (numeral, unit) pairs that make up the whole text."""
-    terms = []
+    terms: list[tuple[str, str]] = []
     position = 0
     while position < len(text) or not terms:
         match = _TERM.match(text, position)

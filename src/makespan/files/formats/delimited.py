@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from makespan.errors import InputError
 from makespan.files.grid import Grid, grid_of_rows
+from makespan.files.input_limits import check_shape
 from makespan.files.units import style_of
 
 if TYPE_CHECKING:
@@ -52,16 +53,32 @@ def _ends_in_size(line: str) -> bool:
 
 
 def read_delimited(text: str, separator: str) -> Grid:
-    grid = _parse(text, separator)
+    grid = _split_regular(text, separator) or _parse(text, separator)
     grid.separator = separator
-    sizes_then_paths = separator == "\t" and len(grid.columns) == 2 and style_of(grid.columns[0][0])
-    # A file's name may end in a space.
-    grid.columns = [
-        column if sizes_then_paths and index else list(map(str.strip, column))
-        for index, column in enumerate(grid.columns)
-    ]
+    could_be_padded = not text.isascii() or any(mark in text for mark in ' \t"' if mark != separator)
+    if grid.columns and could_be_padded:
+        first, *others = grid.columns
+        # In a size and a path, the path may end in a space.
+        is_listing = separator == "\t" and len(others) == 1 and style_of(first[0])
+        others = others if is_listing else [list(map(str.strip, column)) for column in others]
+        grid.columns = [list(map(str.strip, first)), *others]
     grid.drop_empty_rows()
     return grid
+
+
+def _split_regular(text: str, separator: str) -> Grid | None:
+    """The fast path, for text without quotes whose lines all have equally many cells."""
+    if '"' in text or not separator.isascii() or separator == " ":
+        return None
+    text = text.rstrip("\n")
+    structure = text.encode(errors="replace").translate(None, bytes(set(range(256)) - {10, ord(separator)}))
+    rows, width = structure.count(10) + 1, len(structure.partition(b"\n")[0]) + 1
+    check_shape(rows, width)
+    if structure + b"\n" != (separator * (width - 1) + "\n").encode() * rows:
+        return None
+    cells = text.replace("\n", separator).split(separator)
+    columns = [cells[index::width] for index in range(width)]
+    return Grid(columns=columns, lines=range(1, rows + 1), widths=[width] * rows)
 
 
 def _parse(text: str, separator: str) -> Grid:

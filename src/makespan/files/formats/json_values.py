@@ -9,7 +9,7 @@ from makespan.errors import InputError
 from makespan.files.grid import Grid, grid_of_rows
 from makespan.files.input_limits import MAX_NESTING, check_shape
 from makespan.files.labels import fold, listed, quoted
-from makespan.files.layout.vocabulary import is_known_label, is_name_label, is_size_label
+from makespan.files.layout.vocabulary import MISSING, is_known_label, is_name_label, is_size_label
 from makespan.files.numerals import Typed
 from makespan.files.units import style_of
 
@@ -74,7 +74,8 @@ def _is_one_job(value: Any) -> bool:
 
 def _is_record(value: Any) -> bool:
     return isinstance(value, tuple) and any(
-        is_name_label(key) and type(cell) is str and not style_of(cell) for key, cell in value[:50]
+        is_name_label(key) and type(cell) is str and not style_of(cell) and fold(cell) not in MISSING
+        for key, cell in value[:50]
     )
 
 

@@ -16,6 +16,9 @@ from makespan.files.options import Options
 from makespan.files.units import style_of
 
 _TWO_WHOLE_NUMBERS = re.compile(r"[0-9]+,[0-9]+")
+_SEVERAL_WITH_COMMAS = re.compile(r"[0-9.]+(?:, ?[0-9.]+)+,?")
+# Thousands, unless every number happens to have three digits.
+_TRIPLES = re.compile(r"[0-9]+(?: [0-9]{3})+|[0-9]{3}(?:,[0-9]{3}){2,}")
 _SPACE_BETWEEN_DIGITS = re.compile(r"[0-9] [0-9]")
 # So many rows that count 1, 2, 3, ... before a comma are no accident.
 _SURELY_NUMBERED = 4
@@ -42,11 +45,15 @@ def detect_list(text: str, sample: list[str], options: Options) -> Grid | None:
 def read_list(text: str) -> Grid:
     cells: list[str] = []
     numbers: list[int] = []
-    lines = text.split("\n")
-    one_line = sum(bool(line.strip()) and not is_comment(line) for line in lines) == 1
-    for number, line in enumerate(map(str.strip, lines), start=1):
+    lines = list(map(str.strip, text.split("\n")))
+    one_line = sum(bool(line) and not is_comment(line) for line in lines) == 1
+    # In a list that has 5,3,8 on one line, 2,9 on the next is two sizes.
+    several_a_line = one_line or any(
+        _SEVERAL_WITH_COMMAS.fullmatch(line) and not _is_single_size(line) for line in lines
+    )
+    for number, line in enumerate(lines, start=1):
         if line and not is_comment(line):
-            row = [line] if not one_line and _is_single_size(line) else _split_line(line)
+            row = [line] if not several_a_line and _is_single_size(line) else _split_line(line)
             cells += row
             numbers += [number] * len(row)
     check_shape(len(cells))
@@ -123,8 +130,9 @@ def _commas_are_decimal(lines: list[str], options: Options) -> bool:
     """Lines such as 12,5 are one number or two columns."""
     if options.size_column is not None or options.name_column is not None:
         return False
-    if options.decimal or not is_running_number([line.partition(",")[0] for line in lines]):
-        return True
+    is_numbered = len(lines) > 2 and is_running_number([line.partition(",")[0] for line in lines])
+    if options.decimal or not is_numbered:
+        return options.decimal != "." or all(map(has_two_readings, lines))
     if len(lines) < _SURELY_NUMBERED and not all(map(has_two_readings, lines)):
         raise InputError(
             f"line 1: {quoted(lines[0])} could be one number or two columns; "
@@ -149,9 +157,9 @@ def _warn_of_other_reading(grid: Grid, lines: list[str], options: Options) -> No
             f"{quoted(lines[0])} is read as one number; give --decimal comma to confirm that, "
             "or --size-column if the lines have two columns"
         )
-    elif spaced_out := next((line for line in lines if re.fullmatch(r"[0-9]+( [0-9]+)+", line)), None):
+    elif doubtful := next(filter(_TRIPLES.fullmatch, lines), None):
         grid.notes.append(
-            f"{quoted(spaced_out)} is read as one number; if it is several, give --input-format list"
+            f"{quoted(doubtful)} is read as one number; if it is several, give --input-format list"
         )
 
 

@@ -23,11 +23,11 @@ def read_p_cmax(text: str) -> Grid:
     if not is_p_cmax(text):
         raise InputError("line 1: expected 'p p_cmax JOBS WORKERS'")
     grid = _words(text)
-    grid.drop_rows((0, 1))
+    grid.keep_rows(slice(2, None))
     jobs, grid.workers = _take_counts(grid, "number of jobs", "number of workers")
     # Where a final 0 makes up the count, it is the closing one and a size is missing.
     if grid.columns[0][-1:] == ["0"]:
-        grid.drop_rows([len(grid) - 1])
+        grid.keep_rows(slice(-1))
     return _checked(grid, jobs)
 
 
@@ -87,7 +87,7 @@ def _take_counts(grid: Grid, first: str, second: str) -> tuple[int, int]:
     if len(grid) < 2:
         raise InputError(f"the input must start with the {first} and the {second}")
     counts = _whole_number(grid, 0, first), _whole_number(grid, 1, second)
-    grid.drop_rows((0, 1))
+    grid.keep_rows(slice(2, None))
     return counts
 
 

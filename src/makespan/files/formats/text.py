@@ -9,7 +9,11 @@ from makespan.files.input_limits import check_shape
 from makespan.files.options import Options
 
 _JSON_START = re.compile(
-    r"""\s*(?://.*\s*)*(?:\{\s*["'}]|\[\s*(?:[\[\]{"']|(?:[-0-9][-+.0-9eE]*|null|true|false|NaN)\s*[,\]]))"""
+    r"""\s*+ (?: //.*+ \s*+ )*+
+    (?: \{ \s* ["'}]
+      | \[ \s* (?: [\[\]{"'] | (?: [-0-9][-+.0-9eE]* | null | true | false | NaN ) \s* (?: , | \] \s* $ ) )
+    )""",
+    re.VERBOSE | re.MULTILINE,
 )
 _FENCE_START = re.compile(r"\s*```\w*(?=[ \t]*\n)")
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[,; \t]*(?=\n|$)', re.IGNORECASE)
@@ -60,7 +64,7 @@ def _read_by_shape(text: str, options: Options) -> Grid:
 
 def _is_json(text: str, suffix: str) -> bool:
     if _JSON_START.match(text):
-        # A table can start with a name such as "[1] intro".
+        # A table can start with a name such as "[1, 2] intro".
         return suffix not in (".csv", ".tsv") or text.rstrip().endswith(("]", "}"))
     return suffix in (".json", ".jsonl", ".ndjson") and text.lstrip().startswith(("[", "{", "/"))
 

@@ -24,11 +24,9 @@ class Evidence(IntEnum):
     NONE = 0
     RUNNING_NUMBER = 1
     NUMBERS = 2
-    # Stored as numbers, in a JSON list whose other cells are strings.
-    TYPED_NUMBERS = 3
-    UNITS = 4
-    LABEL = 5
-    OPTION = 6
+    UNITS = 3
+    LABEL = 4
+    OPTION = 5
 
 
 @dataclass(frozen=True)
@@ -76,9 +74,15 @@ def _first_cells(column: list[str]) -> list[str]:
 
 
 def _choose_size(grid: Grid, columns: list[_Column]) -> int:
-    if columns and (len(grid.columns) == 1 or not len(grid)) and not (len(grid) and grid.header):
+    if not len(grid):
+        if not any(vocabulary.is_known_label(column.label) for column in columns):
+            raise InputError(f"there are no sizes, only {listed(grid.labels())}")
         return max(columns, key=lambda column: vocabulary.is_size_label(column.label)).index
-    evidence = [_evidence(column, typed_counts=grid.only_jobs and not grid.header) for column in columns]
+    if columns and len(grid.columns) == 1 and not grid.header:
+        return 0
+    if grid.only_jobs and not grid.header:  # In ["101", 5] the string is the name.
+        columns = [column for column in columns if Typed in map(type, column.cells)] or columns
+    evidence = list(map(_evidence, columns))
     most = max(evidence, default=Evidence.NONE)
     best = [column for column, found in zip(columns, evidence, strict=True) if found == most]
     if most == Evidence.NONE:
@@ -108,12 +112,16 @@ def _column_of_unreadable_sizes(grid: Grid, columns: list[_Column]) -> int:
     ]
     if len(meant) == 1:
         return meant[0].index
-    found = f"the columns are {listed(grid.labels())}" if grid.header else f"it has {listed(grid.row(0))}"
-    place = f"{grid.place(0)}: " if len(grid) else ""
-    raise InputError(f"{place}no column looks like sizes ({found}); name one with --size-column")
+    if not grid.columns:
+        raise InputError(f"{grid.place(0)}: there is no size")
+    under = f" under {listed(grid.labels())}" if grid.header else ""
+    raise InputError(
+        f"{grid.place(0)}: nothing in {listed(grid.row(0))}{under} looks like a size; "
+        "if a column holds the sizes, name it with --size-column"
+    )
 
 
-def _evidence(column: _Column, *, typed_counts: bool) -> Evidence:
+def _evidence(column: _Column) -> Evidence:
     styles = [style_of(cell) for cell in column.cells]
     if vocabulary.is_size_label(column.label):
         # Even with gaps or mistakes: falling back on another column would be a silent misread.
@@ -123,8 +131,6 @@ def _evidence(column: _Column, *, typed_counts: bool) -> Evidence:
         return Evidence.NONE
     if any(style not in (None, "plain") for style in styles) and _mostly_units(column.cells):
         return Evidence.UNITS
-    if typed_counts and isinstance(column.cells[0], Typed) and not is_running_number(column.cells):
-        return Evidence.TYPED_NUMBERS
     numbers = [cell for cell, style in zip(column.cells, styles, strict=True) if style]
     is_padded = all(map(str.isdigit, numbers)) and any(len(cell) > 1 and cell[0] == "0" for cell in numbers)
     return Evidence.RUNNING_NUMBER if is_padded or is_running_number(numbers) else Evidence.NUMBERS
@@ -180,5 +186,5 @@ def size_evidence(grid: Grid, options: Options) -> Evidence:
         if isinstance(wanted, str) and fold(wanted) in map(fold, cells[: first + 1]):
             return Evidence.OPTION
         label = next(filter(vocabulary.is_known_label, reversed(cells[:first])), "")
-        best = max(best, _evidence(_Column(0, label, cells[first:]), typed_counts=False))
+        best = max(best, _evidence(_Column(0, label, cells[first:])))
     return best

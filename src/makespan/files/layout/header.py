@@ -25,10 +25,14 @@ def split_off_header(grid: Grid, options: Options) -> None:
     if header is not None:
         grid.header = top.rows[header]
         grid.header_width = grid.widths[header] if grid.widths else None
-        if not top.is_recognised(header):
+        if not top.is_recognised(header) or any(top.sized[header]):
             grid.notes.append(f"{grid.place(header)} is taken as the header, not as a job")
         start = _skip_decoration(grid, top.rows, header + 1)
-    grid.drop_rows(range(start))
+    elif year := top.year_as_label(start):
+        grid.notes.append(
+            f"{grid.place(start)} is taken as a job; if it is the header, give --size-column {year}"
+        )
+    grid.keep_rows(slice(start, None))
 
 
 def _skip_decoration(grid: Grid, rows: list[list[str]], start: int) -> int:
@@ -77,8 +81,15 @@ class _Top:
     def _rank(self, index: int) -> tuple[bool, int, bool, bool, int]:
         filled = sum(map(bool, self.rows[index]))
         joins_rows = index + 1 < len(self.rows) and not self._gap_below(index)
-        is_titled = filled > 1 or len(self.rows[index]) == 1
-        return self._names_size(index) and is_titled, filled, self.is_recognised(index), joins_rows, -index
+        is_title = filled == 1 and len(self.rows[index]) > 1
+        is_units = index > 0 and all(vocabulary.is_unit(cell) for cell in self.rows[index] if cell)
+        return (
+            self._names_size(index) and not is_title and not is_units,
+            filled,
+            self.is_recognised(index),
+            joins_rows,
+            -index,
+        )
 
     def _could_be_header(self, index: int) -> bool:
         row = self.rows[index]
@@ -91,11 +102,15 @@ class _Top:
         labels = [row[column] for column in self.numeric if row[column]]
         if self._has_size(index):
             # "Task, 2023, 2024", "Task, Hours, 2024", and the ",0" that pandas writes over a Series.
-            years = all(_YEAR.fullmatch(label) or not style_of(label) for label in labels)
+            years = len(labels) > 1 and all(_YEAR.fullmatch(label) or not style_of(label) for label in labels)
             return (index == 0 and row == ["", "0"]) or (years and self._opens_table(index))
         if not labels:
             return self._names_size(index) and sum(map(bool, row)) > 1
         return not all(map(vocabulary.stands_for_a_size, labels))
+
+    def year_as_label(self, index: int) -> str | None:
+        """For a row such as "Task, 2024", which could be a header or a job."""
+        return next(filter(_YEAR.fullmatch, self.rows[index]), None) if self._opens_table(index) else None
 
     def _opens_table(self, index: int) -> bool:
         """Does the row have a word of a header where the next has no such word?"""
@@ -109,9 +124,14 @@ class _Top:
         return any(fold(cell) in self.given or vocabulary.is_known_label(cell) for cell in self.rows[index])
 
     def _names_size(self, index: int) -> bool:
-        row = self.rows[index]
+        """Does the row have a size's label, over numbers or over nothing?"""
         return any(
-            fold(cell) in self.given or vocabulary.is_size_label(cell) for cell in row if len(cell) < 40
+            fold(cell) in self.given
+            or (
+                vocabulary.is_size_label(cell)
+                and (column in self.numeric or not any(row[column] for row in self.rows[index + 1 :]))
+            )
+            for column, cell in enumerate(self.rows[index])
         )
 
     def _has_size(self, index: int) -> bool:

@@ -36,7 +36,7 @@ def _drop(grid: Grid, indexes: list[int], noun: str) -> None:
 
 def refuse_surplus_cells(grid: Grid) -> None:
     """An unquoted 1,234 or "Smith, J" shifts a row's cells, and a part of it would be read as the size."""
-    if not grid.widths:
+    if not grid.widths or grid.header_width == len(grid.columns):
         return
     width = grid.header_width
     if width is None:

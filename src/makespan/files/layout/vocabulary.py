@@ -49,8 +49,8 @@ TOTAL_NAMES = frozenset(
     for spell in (str.lower, str.upper, str.title, str.capitalize)
     for end in ("", ":")
 )
-_TOTAL_LABEL = re.compile(rf"\W*(?:grand |общий )?(?:{'|'.join(_TOTAL)})(?:[ :(*].*)?")
-_MISSING = _set("n/a na nan null none nil inf infinity true false tbd tba unknown - -- – — ? ?? ???")
+_TOTAL_LABEL = re.compile(rf"\W*(?:grand |общий )?(?:{'|'.join(_TOTAL)})\b(.*)")
+MISSING = _set("n/a na nan null none nil inf infinity true false tbd tba unknown - -- – — ? ?? ???")
 _COMMENT = re.compile(r"#+(?:\s|$)")
 
 
@@ -127,14 +127,17 @@ def is_unit(cell: str) -> bool:
 
 
 def is_total_label(cell: str) -> bool:
-    return _TOTAL_LABEL.fullmatch(fold(cell)) is not None
+    """Like "Total:", "Total hours" and "Total (24 shots)", but not like "Total Recall"."""
+    match = _TOTAL_LABEL.fullmatch(fold(cell))
+    rest = re.sub(r"\(.*\)", "", match[1]).strip(" :*=") if match else None
+    return rest is not None and (not rest or (is_size_label(rest) and len(rest.split()) < 3))
 
 
 def stands_for_a_size(cell: str) -> bool:
     """Is this a failed or missing size, such as n/a, #REF! or "about 5", rather than a label?"""
     is_error = re.fullmatch(r"#[A-Z/0]+[!?]?", cell) is not None
     has_number = re.match(r"(?:\W*|(?:about|approx|ca|over|under)\W+)[0-9]", cell.lower()) is not None
-    return fold(cell).lstrip("+-") in _MISSING or cell in _MISSING or is_error or has_number
+    return fold(cell).lstrip("+-") in MISSING or cell in MISSING or is_error or has_number
 
 
 def is_comment(line: str) -> bool:
