@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -105,6 +106,13 @@ def test_a_closed_pipe_is_no_error(tmp_path, form):
         command = [*PROGRAM, "solve", save(tmp_path, PAPER), "-w", "4", "-q", "-f", form]
         run = subprocess.run(command, stdout=closed, stderr=subprocess.PIPE)
     assert (run.returncode, run.stderr) == (0, b"")
+
+
+def test_closed_streams_are_no_error_and_standard_output_is_appended_to(tmp_path):
+    log = save(tmp_path, "before\n", "log")
+    command = shlex.join([*PROGRAM, "solve", str(save(tmp_path, PAPER)), "-w", "4", "-o", "/dev/stdout"])
+    subprocess.run(f"{command} <&- 2>&- >> log", shell=True, cwd=tmp_path, check=True)
+    assert log.read_text(encoding="utf-8").startswith("before\nMakespan 238")
 
 
 def test_a_redirected_input_is_not_written_over(tmp_path):

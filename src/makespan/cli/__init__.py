@@ -1,5 +1,6 @@
 """Thin commands over the public calls. A command raises; `run` turns that into a message and an exit code."""
 
+import gc
 import os
 import sys
 import warnings
@@ -8,7 +9,7 @@ from typing import NoReturn
 
 import typer
 
-from makespan.cli.streams import discard, say
+from makespan.cli.streams import discard, replace_closed_streams, say
 from makespan.errors import InputError, VerificationError
 
 FAILED_VERIFICATION = 1
@@ -19,7 +20,11 @@ INTERRUPTED = 130
 def main() -> NoReturn:
     # Nothing here multiplies large matrices, and starting NumPy's threads takes a noticeable time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    sys.exit(run(sys.argv[1:]))
+    replace_closed_streams()
+    code = run(sys.argv[1:])
+    # Python's last garbage collection would take a tenth of a small run.
+    gc.freeze()
+    sys.exit(code)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -34,7 +34,7 @@ def search_and_deliver(
     worker_column: str | None = None,
 ) -> None:
     """Call `search(on_progress=...)` and write its result. After Ctrl-C, that is the best so far."""
-    if destination.only_worker is not None:
+    if destination.is_share:
         check_names(jobs.names or (), destination.separator)
     latest: deque[Progress | None] = deque([None], maxlen=1)
     try:
@@ -54,7 +54,7 @@ def check_only_worker(destination: Destination, workers: int) -> None:
 
 
 def _deliver(plan: Plan, jobs: JobTable, destination: Destination, worker_column: str | None) -> None:
-    shows_table = destination.only_worker is None and destination.format == "table"
+    shows_table = not destination.is_share and destination.format == "table"
     if not destination.quiet and (destination.file or not shows_table):
         say(headline(plan))
     # The line would mix with a result that goes to the same terminal, perhaps through a pager.

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from makespan.cli import options
 from makespan.cli.streams import encoded, send, show
 from makespan.errors import InputError
 from makespan.files.labels import quoted
@@ -23,18 +24,18 @@ _MISLEADING_ENDINGS = (".xlsx", ".xls", ".ods", ".html", ".jsonl", ".png", ".svg
 
 @dataclass(frozen=True)
 class Destination:
-    requested_format: str | None
-    output: Path | None
-    plot: Path | None
-    whole: bool
-    only_worker: int | None
-    null: bool
-    quiet: bool
+    requested_format: options.Format = None
+    output: options.Output = None
+    plot: options.Plot = None
+    whole: options.All = False
+    only_worker: options.OnlyWorker = None
+    null: options.Null = False
+    quiet: options.Quiet = False
 
     @property
     def file(self) -> Path | None:
         """None is standard output."""
-        return None if self.output == Path("-") else self.output
+        return None if self.output in (Path("-"), Path("/dev/stdout")) else self.output
 
     @property
     def format(self) -> str:
@@ -42,6 +43,10 @@ class Destination:
             return self.requested_format.lower()
         ending = self.file.suffix.lower()[1:] if self.file else ""
         return ending if ending in _FORMATS else "table"
+
+    @property
+    def is_share(self) -> bool:
+        return self.only_worker is not None
 
     @property
     def separator(self) -> str:

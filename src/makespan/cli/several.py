@@ -39,7 +39,7 @@ def solve_files(
     destination: Destination,
     scheduler: str | None,
 ) -> None:
-    if destination.plot is not None or destination.only_worker is not None:
+    if destination.plot is not None or destination.is_share:
         raise InputError("--plot and --only-worker need a single file, and no --scheduler")
     if files.count("-") > 1:
         raise InputError("standard input can be read only once")

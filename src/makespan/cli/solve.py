@@ -9,6 +9,7 @@ import makespan
 from makespan.cli import options
 from makespan.cli.delivery import check_only_worker, search_and_deliver
 from makespan.cli.destination import Destination
+from makespan.cli.groups import with_option_groups
 from makespan.cli.options import option
 from makespan.cli.rules import RuleOptions, apply_rules
 from makespan.cli.source import InputOptions, load, worker_count
@@ -17,6 +18,7 @@ from makespan.errors import InputError
 from makespan.report.numbers import refine
 
 
+@with_option_groups
 def solve(
     files: Annotated[
         list[str],
@@ -28,13 +30,8 @@ def solve(
         int | None,
         typer.Option("--workers", "-w", metavar="N", help="How many. A research format brings its own."),
     ] = None,
-    input_format: options.InputFormat = None,
-    size_column: options.SizeColumn = None,
-    name_column: options.NameColumn = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    default_size: options.DefaultSize = None,
+    *,
+    reading: InputOptions,
     algorithm: Annotated[
         str,
         option(
@@ -65,16 +62,9 @@ def solve(
     ] = None,
     together: options.Together = None,
     group_column: options.GroupColumn = None,
-    format: options.Format = None,
-    output: options.Output = None,
-    plot: options.Plot = None,
-    whole: options.All = False,
-    only_worker: options.OnlyWorker = None,
-    null: options.Null = False,
-    quiet: options.Quiet = False,
+    destination: Destination,
 ) -> None:
     """Split jobs among workers so that the last one finishes as early as possible."""
-    reading = InputOptions(input_format, size_column, name_column, sheet, encoding, decimal, default_size)
     rules = RuleOptions(
         max_jobs=max_jobs,
         equal_counts=equal_counts,
@@ -84,8 +74,7 @@ def solve(
         worker_column=worker_column,
         group_column=group_column,
     )
-    destination = Destination(format, output, plot, whole, only_worker, null, quiet)
-    keywords = search_keywords(time_limit, work_limit, gap, seed, repeatable=only_worker is not None)
+    keywords = search_keywords(time_limit, work_limit, gap, seed, repeatable=destination.is_share)
     keywords["algorithm"] = algorithm
     if workers is not None and workers < 1:
         raise InputError(f"--workers must be at least 1, not {workers}")
@@ -96,7 +85,7 @@ def solve(
 
         solve_files(files, workers, reading, rules, keywords, destination, scheduler)
         return
-    jobs = load(files[0], reading, quiet=quiet, reserved=rules.columns)
+    jobs = load(files[0], reading, quiet=destination.quiet, reserved=rules.columns)
     workers = worker_count(workers, jobs)
     check_only_worker(destination, workers)
     sizes, rule_keywords = apply_rules(rules, jobs, workers)

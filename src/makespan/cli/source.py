@@ -3,6 +3,7 @@
 import sys
 from dataclasses import asdict, dataclass
 
+from makespan.cli import options
 from makespan.cli.progress import status_line
 from makespan.cli.streams import say
 from makespan.errors import InputError
@@ -13,24 +14,24 @@ from makespan.files.table import JobTable
 class InputOptions:
     """The keywords of `read_jobs`."""
 
-    input_format: str | None
-    size_column: str | None
-    name_column: str | None
-    sheet: str | None
-    encoding: str | None
-    decimal: str | None
-    default_size: str | None
+    input_format: options.InputFormat = None
+    size_column: options.SizeColumn = None
+    name_column: options.NameColumn = None
+    sheet: options.Sheet = None
+    encoding: options.Encoding = None
+    decimal: options.DecimalMark = None
+    default_size: options.DefaultSize = None
 
 
 def load(
-    file: str, options: InputOptions, *, quiet: bool, reserved: tuple[str, ...] = (), prefix: str = ""
+    file: str, reading: InputOptions, *, quiet: bool, reserved: tuple[str, ...] = (), prefix: str = ""
 ) -> JobTable:
     """Read the jobs, and say on standard error what was read."""
     from makespan.files.reading import read_jobs
 
     typed_in = file == "-" and sys.stdin.isatty()
     with status_line(lambda: f"reading {file}", quiet or typed_in):
-        jobs = read_jobs(file, **asdict(options), reserved_columns=reserved)
+        jobs = read_jobs(file, **asdict(reading), reserved_columns=reserved)
     if not quiet:
         say(prefix + jobs.summary)
     for note in jobs.notes:

@@ -35,6 +35,13 @@ def encoded(text: str) -> bytes:
         return text.encode(errors="backslashreplace")
 
 
+def replace_closed_streams() -> None:
+    """Python has None for a stream that the caller closed, as with `2>&-`."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+
+
 def discard(stream: TextIO) -> None:
     """Point a stream whose pipe has closed at nothing, so that Python's last flush does not complain."""
     with open(os.devnull, "wb") as nothing:

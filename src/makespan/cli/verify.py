@@ -8,6 +8,7 @@ import typer
 
 import makespan
 from makespan.cli import options
+from makespan.cli.groups import with_option_groups
 from makespan.cli.progress import status_line
 from makespan.cli.source import InputOptions, load
 from makespan.cli.streams import show
@@ -16,18 +17,14 @@ from makespan.files.result_json import parse_result
 from makespan.report.text import printable
 
 
+@with_option_groups
 def verify(
     file: options.File,
     result: Annotated[
         str, typer.Argument(metavar="RESULT.json", help="What solve or pack wrote with --format json.")
     ],
-    input_format: options.InputFormat = None,
-    size_column: options.SizeColumn = None,
-    name_column: options.NameColumn = None,
-    sheet: options.Sheet = None,
-    encoding: options.Encoding = None,
-    decimal: options.DecimalMark = None,
-    default_size: options.DefaultSize = None,
+    *,
+    reading: InputOptions,
     quiet: options.Quiet = False,
 ) -> None:
     """Check a saved schedule, its rules and its lower bound against the jobs. Exits 1 if any is false."""
@@ -37,7 +34,6 @@ def verify(
         document = parse_result(sys.stdin.buffer.read(), "standard input")
     else:
         document = parse_result(Path(result).read_bytes(), result)
-    reading = InputOptions(input_format, size_column, name_column, sheet, encoding, decimal, default_size)
     jobs = load(file, reading, quiet=quiet)
     with status_line(lambda: "checking", quiet):
         verdict = makespan.verify(jobs, document)

@@ -4,14 +4,16 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import accumulate, chain, islice, pairwise
 
 from makespan.files.labels import fold
+from makespan.files.numerals import EXACT
 from makespan.files.table import JobTable
-from makespan.report.numbers import EXACT, as_decimal, exact
+from makespan.model.numbers import Number
+from makespan.report.numbers import as_decimal, exact
 from makespan.report.plan import Plan
 
-_FORMULA_STARTS = frozenset("=+-@＝＋－＠")
+_FORMULA_SIGN = re.compile("[-=+@＝＋－＠]")
 _SIGNED_NUMBER = re.compile(r"[-+](?:[0-9]*[.,])?[0-9]+(?:[eE][-+]?[0-9]+)?%?")
 _ROWS_A_CHUNK = 10_000
 
@@ -35,14 +37,17 @@ def csv_chunks(rows: Iterable[Sequence[str]], delimiter: str = ",") -> Iterator[
     """Rows as CSV in which no cell is a formula."""
     remaining = iter(rows)
     while chunk := list(islice(remaining, _ROWS_A_CHUNK)):
+        # One search clears most chunks, far sooner than a look at each cell.
+        if _FORMULA_SIGN.search("".join(chain.from_iterable(chunk))):
+            chunk = [list(map(as_text, row)) for row in chunk]
         text = _LineFeeds()
-        csv.writer(text, delimiter=delimiter).writerows(map(as_text, row) for row in chunk)
+        csv.writer(text, delimiter=delimiter).writerows(chunk)
         yield text.getvalue()
 
 
 def as_text(cell: str) -> str:
     """A leading apostrophe makes a spreadsheet show the cell instead of running it."""
-    if cell.lstrip()[:1] in _FORMULA_STARTS and not _SIGNED_NUMBER.fullmatch(cell):
+    if _FORMULA_SIGN.match(cell.lstrip()) and not _SIGNED_NUMBER.fullmatch(cell):
         return "'" + cell
     return cell
 
@@ -62,15 +67,18 @@ def _own_columns(jobs: JobTable) -> tuple[list[str], list[list[str]]]:
 
 
 def _times(plan: Plan) -> tuple[list[str], list[str]]:
-    clocks = [as_decimal(plan.initial_load(worker)) for worker in range(plan.result.workers)]
-    shown = list(map(exact, clocks))
-    starts, ends = [], []
-    for size, worker in zip(plan.sizes, plan.result.assignment, strict=True):
-        starts.append(shown[worker])
-        clocks[worker] = EXACT.add(clocks[worker], as_decimal(size))
-        shown[worker] = exact(clocks[worker])
-        ends.append(shown[worker])
+    starts, ends = [""] * len(plan.sizes), [""] * len(plan.sizes)
+    for worker, jobs in enumerate(plan.jobs_by_worker):
+        times = _running_totals([plan.initial_load(worker), *(plan.sizes[job] for job in jobs)])
+        for job, (start, end) in zip(jobs, pairwise(times), strict=True):
+            starts[job], ends[job] = start, end
     return starts, ends
+
+
+def _running_totals(sizes: list[Number]) -> Iterator[str]:
+    if set(map(type, sizes)) == {int}:
+        return map(str, accumulate(sizes))
+    return map(exact, accumulate(map(as_decimal, sizes), EXACT.add))
 
 
 def _unused(label: str, header: list[str]) -> str:

@@ -14,6 +14,7 @@ from makespan.report.summary import Outcome
 from makespan.results import Packing
 
 FORMAT_VERSION = 1
+_READABLE = json.JSONEncoder(ensure_ascii=False)
 
 
 def json_chunks(plan: Plan, **first_fields: object) -> Iterator[str]:
@@ -49,15 +50,19 @@ def encode(value: object) -> str:
     """`value` as JSON on one line."""
     if isinstance(value, str):
         # Names stay readable unless they hold something that a terminal would act on.
-        return json.dumps(value, ensure_ascii=False) if value.isprintable() else json.dumps(value)
+        return _READABLE.encode(value) if value.isprintable() else json.dumps(value)
     if isinstance(value, dict):
         return "{" + ", ".join(f"{encode(str(name))}: {encode(item)}" for name, item in value.items()) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(encode, value)) + "]"
     if isinstance(value, Number) and not isinstance(value, bool):
-        digits = exact(value)
-        return f'"{digits}"' if "/" in digits else digits
+        return _number(value)
     return json.dumps(value)
+
+
+def _number(number: Number) -> str:
+    digits = exact(number)
+    return f'"{digits}"' if "/" in digits else digits
 
 
 def parse_result(content: bytes, source: str) -> dict[str, Any]:
@@ -95,7 +100,7 @@ def _summary(plan: Plan) -> dict[str, object]:
 
 def _entry(plan: Plan, job: int) -> str:
     name = "" if plan.names is None else f' "name": {encode(str(plan.names[job]))},'
-    return f'{{"job": {job + 1},{name} "size": {encode(plan.sizes[job])}}}'
+    return f'{{"job": {job + 1},{name} "size": {_number(plan.sizes[job])}}}'
 
 
 def _rules(rules: Rules) -> dict[str, object]:

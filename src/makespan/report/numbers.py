@@ -5,13 +5,11 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Literal
 
-from makespan.limits import MAX_DIGITS
+from makespan.files.numerals import EXACT
 from makespan.model.numbers import Number
 
 Style = Literal["plain", "clock", "duration", "bytes", "decimal bytes"]
 
-# Wide enough that no sum of sizes is rounded.
-EXACT = Context(prec=4 * MAX_DIGITS)
 _SHORT = Context(prec=6)
 _BYTE_UNITS = {
     "bytes": (1024, ("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB")),
@@ -21,9 +19,9 @@ _BYTE_UNITS = {
 
 def as_decimal(number: Number) -> Decimal:
     """A float means its shortest decimal. Only a Fraction such as 1/3 is rounded."""
-    if isinstance(number, Fraction):
-        return EXACT.divide(number.numerator, number.denominator)
-    return Decimal(str(number)) if isinstance(number, float) else Decimal(number)
+    if isinstance(number, float):
+        return Decimal(str(number))
+    return Decimal(number) if isinstance(number, int | Decimal) else EXACT.divide(*number.as_integer_ratio())
 
 
 def exact(number: Number) -> str:
@@ -31,7 +29,7 @@ def exact(number: Number) -> str:
     if isinstance(number, int):
         return str(number)
     decimal = as_decimal(number)
-    if isinstance(number, Fraction) and decimal != number:
+    if type(number) is Fraction and decimal != number:
         return str(number)
     return f"{decimal.normalize(EXACT):f}"
 

@@ -2,8 +2,9 @@
 
 from decimal import ROUND_DOWN, ROUND_UP
 
+from makespan.files.numerals import EXACT
 from makespan.model.numbers import Number
-from makespan.report.numbers import EXACT, as_decimal, percent, styled_exactly
+from makespan.report.numbers import as_decimal, percent, styled_exactly
 from makespan.report.plan import Plan
 from makespan.report.text import counted, printable
 from makespan.results import Packing, Result

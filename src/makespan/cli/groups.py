@@ -1,0 +1,31 @@
+"""Options that travel together. Typer wants a parameter for each; a command would rather have one object."""
+
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass
+from functools import wraps
+from inspect import Parameter, Signature, signature
+from typing import Any
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of each parameter that is a dataclass, and give the command the dataclass."""
+    groups: dict[str, Any] = {}
+    flat: list[Parameter] = []
+    for name, parameter in signature(command).parameters.items():
+        if is_dataclass(parameter.annotation):
+            groups[name] = parameter.annotation
+            flat += signature(groups[name]).parameters.values()
+        else:
+            flat.append(parameter)
+
+    @wraps(command)
+    def regrouped(**arguments: Any) -> None:
+        for name, group in groups.items():
+            arguments[name] = group(**{field.name: arguments.pop(field.name) for field in fields(group)})
+        command(**arguments)
+
+    regrouped.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    regrouped.__dict__["__signature__"] = Signature(
+        [each.replace(kind=Parameter.KEYWORD_ONLY) for each in flat]
+    )
+    return regrouped
