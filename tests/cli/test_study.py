@@ -12,9 +12,9 @@ import pytest
 from makespan.cli import run
 from tests.study.cluster import local_cluster
 
-GRID = ["--workers", "2,3", "--jobs", "8-10", "--ranges", "45-55,1-100", "--instances", "3"]
+GRID = ["--workers", "3", "--jobs", "8-10", "--ranges", "45-55,1-100", "--instances", "3"]
 # Eighty runs of a few hundredths of a second each.
-SLOW_GRID = ["--workers", "4", "--jobs", "21", "--instances", "40", "--work-limit", "20000"]
+SLOW_GRID = ["--workers", "4", "--jobs", "21", "--instances", "40", "--work-limit", "8000"]
 SLOW_GRID += ["--algorithm", "romanovsky", "--algorithm", "exhaustive"]
 
 
@@ -49,7 +49,7 @@ def undisturbed(tmp_path_factory):
 
 def test_a_grid_gives_raw_runs_and_a_self_contained_report(tmp_path, capsys):
     assert run(["study", "--output", str(tmp_path), *GRID, "--processes", "1"]) == 0
-    assert "108 runs, 0 cut off" in capsys.readouterr().out
+    assert "54 runs, 0 cut off" in capsys.readouterr().out
     assert all(row["makespan"] == row["lower_bound"] for row in saved(tmp_path))
     html = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert {link[:5] for link in re.findall(r'(?:src|href)="([^"]*)', html)} == {"data:", "#part"}

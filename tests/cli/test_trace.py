@@ -23,12 +23,12 @@ def trace(tmp_path, capsys):
 
 
 def steps_of_worker_2(trace, algorithm, action, steps):
-    text = trace(f"-w 4 -c 235 --algorithm {algorithm} --max-steps {steps} --format json")
-    return [step for step in json.loads(text)["steps"] if (step["worker"], step["action"]) == (2, action)]
+    text = trace(f"-w 4 -c 235 --algorithm {algorithm} --max-steps {steps} --only-worker 2 --format json")
+    return [step for step in json.loads(text)["steps"] if step["action"] == action]
 
 
 def test_romanovsky_tries_the_sets_of_table_4(trace):
-    closed = steps_of_worker_2(trace, "romanovsky", "close", 30_000)
+    closed = steps_of_worker_2(trace, "romanovsky", "close", 8000)
     assert [step["holds"] for step in closed[:8]] == [
         [9, 11, 3, last] for last in (6, 8, 14, 16, 4, 5, 15, 17)
     ]
@@ -36,16 +36,16 @@ def test_romanovsky_tries_the_sets_of_table_4(trace):
 
 
 def test_kmar_skips_the_sets_that_the_paper_says(trace):
-    closed = steps_of_worker_2(trace, "kmar", "close", 2000)
+    closed = steps_of_worker_2(trace, "kmar", "close", 400)
     assert [step["holds"] for step in closed[:4]] == [[9, 11, 3, last] for last in (6, 8, 4, 2)]
-    skipped = [(step["name"], step["rule"]) for step in steps_of_worker_2(trace, "kmar", "skip", 2000)]
+    skipped = [(step["name"], step["rule"]) for step in steps_of_worker_2(trace, "kmar", "skip", 400)]
     by_rule_8 = ["w14", "w16", "w5", "w15", "w17", "w10", "w6"]
     assert skipped[:8] == [*((name, 8) for name in by_rule_8), ("w3", 7)]
 
 
 def test_the_table(trace):
     lines = [" ".join(line.split()) for line in trace("-w 4 -c 235 --max-steps 5").splitlines()]
-    assert lines[:2] == ["step worker action job size load slack", "1 1 place w1 53 53 96"]
+    assert lines[:2] == ["step worker action job size load slack set", "1 1 place w1 53 53 96"]
     assert lines[5:] == [
         "5 1 close 209 70 {w1, w12, w13, w7}",
         "Not decided after 5 steps and 1 branch; --max-steps shows more.",
@@ -78,6 +78,7 @@ def test_names_stay_text(trace):
     ("options", "cause"),
     [
         ("-w 4", "--capacity"),
+        ("-w 4 -c 235 --only-worker 5", "from 1 to 4"),
         ("-c 235", "--workers"),
         ("-w 4 -c 235 --algorithm auto", "auto"),
         ("-w 4 -c 235 --max-steps -1", "steps"),

@@ -4,13 +4,14 @@ from random import Random
 import pytest
 
 from makespan.study.analysis import factor_effects, gains, growth_exponent, split_outliers
-from makespan.study.estimates import Estimate, branches
+from makespan.study.estimates import Estimate, branches, milliseconds
 from makespan.study.plan import paper_grid
 from tests.study.fabricated import run_of
 
 
 def split_times(times):
-    return [[run.seconds for run in group] for group in split_outliers([run_of(seconds=t) for t in times])]
+    split = split_outliers([run_of(seconds=time) for time in times], milliseconds)
+    return [[run.seconds for run in group] for group in split]
 
 
 def test_outliers_are_found_on_either_side():

@@ -22,6 +22,9 @@ def trace(
     ] = None,
     algorithm: Annotated[str, typer.Option(metavar="NAME", help="kmar or romanovsky.")] = "kmar",
     max_steps: Annotated[int, typer.Option(metavar="N", help="Stop after this many steps.")] = 200,
+    only_worker: Annotated[
+        int | None, typer.Option(metavar="K", help="Of those steps, show only this worker's.")
+    ] = None,
     input_format: options.InputFormat = None,
     size_column: options.SizeColumn = None,
     name_column: options.NameColumn = None,
@@ -35,7 +38,7 @@ def trace(
 ) -> None:
     """Show the steps by which one of the paper's algorithms decides whether the jobs fit a capacity."""
     from makespan import tracing
-    from makespan.study.trace_report import FIELDS, step_records, step_table
+    from makespan.study.trace_report import FIELDS, step_records, step_table, verdict
 
     destination = Destination(
         format, output, plot=None, whole=True, only_worker=None, null=False, quiet=quiet
@@ -44,19 +47,26 @@ def trace(
     reading = InputOptions(input_format, size_column, name_column, sheet, encoding, decimal, default_size)
     jobs = load(file, reading, quiet=quiet)
     workers = worker_count(workers, jobs)
+    if only_worker is not None and not 1 <= only_worker <= workers:
+        raise InputError(f"--only-worker must be from 1 to {workers}, not {only_worker}")
     limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs.style)
     if limit is None:
         raise InputError("say which largest load to try, as in --capacity 235")
     traced = tracing.trace(jobs.sizes, workers, limit, algorithm=algorithm, max_steps=max_steps)
+    steps = {
+        number: step
+        for number, step in enumerate(traced.steps, start=1)
+        if only_worker in (None, step.worker + 1)
+    }
 
     if destination.format == "table":
-        destination.write(step_table(traced, jobs), for_people=True)
+        destination.write([*step_table(steps, jobs), verdict(traced), "\n"], for_people=True)
     elif destination.format == "json":
         problem = {"algorithm": algorithm, "workers": workers, "capacity": limit}
-        answer = {"fits": traced.fits, "steps": list(step_records(traced, jobs))}
+        answer = {"fits": traced.fits, "steps": list(step_records(steps, jobs))}
         destination.write([encode({"format_version": FORMAT_VERSION, **problem, **answer}), "\n"])
     else:
-        rows = ([_cell(value) for value in record.values()] for record in step_records(traced, jobs))
+        rows = ([_cell(value) for value in record.values()] for record in step_records(steps, jobs))
         destination.write(csv_chunks([list(FIELDS), *rows], DELIMITERS[destination.format]))
 
 

@@ -1,7 +1,7 @@
 """The study's statistics: outliers, factor effects, gains and growth exponents."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations, product
 from statistics import fmean, geometric_mean, stdev
 from typing import NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 
-from makespan.study.estimates import Estimate, Measure, measured, summarise
+from makespan.study.estimates import Estimate, Measure, mean, measured, summarise
 from makespan.study.plan import Cell
 from makespan.study.runs import Run
 
@@ -23,19 +23,24 @@ class Split(NamedTuple):
     slow: list[Run]
 
 
-def split_outliers(runs: Sequence[Run]) -> Split:
-    """Student's test at 5%, applied once: an outlier's time is over t deviations from the mean."""
-    if len(runs) < 2:
+def split_outliers(runs: Sequence[Run], measure: Measure) -> Split:
+    """Student's test at 5%, applied once: an outlier is more than t deviations from the mean."""
+    costs = [measure(run) for run in runs]
+    if len(set(costs)) < 2:
         return Split([], list(runs), [])
-    times = [run.seconds for run in runs]
-    centre, reach = fmean(times), special.stdtrit(len(runs) - 1, 0.975) * stdev(times)
-    if reach == 0:
-        return Split([], list(runs), [])
+    centre, reach = fmean(costs), special.stdtrit(len(runs) - 1, 0.975) * stdev(costs)
     return Split(
-        [run for run in runs if run.seconds < centre - reach],
-        [run for run in runs if centre - reach <= run.seconds <= centre + reach],
-        [run for run in runs if run.seconds > centre + reach],
+        [run for run in runs if measure(run) < centre - reach],
+        [run for run in runs if centre - reach <= measure(run) <= centre + reach],
+        [run for run in runs if measure(run) > centre + reach],
     )
+
+
+GROUP_MEANS: dict[str, Callable[[Sequence[Run], Measure], Estimate]] = {
+    "all runs": mean,
+    "the main group": lambda runs, measure: mean(split_outliers(runs, measure).main, measure),
+    "the slow outliers": lambda runs, measure: mean(split_outliers(runs, measure).slow, measure),
+}
 
 
 def factor_effects(responses: Mapping[Cell, Estimate]) -> dict[str, Estimate]:
@@ -51,7 +56,8 @@ def factor_effects(responses: Mapping[Cell, Estimate]) -> dict[str, Estimate]:
         corner: responses.get(Cell(workers[corner[0]], jobs[corner[1]], *ranges[corner[2]]), Estimate())
         for corner in product((0, -1), repeat=3)
     }
-    varied = [factor for factor, levels in enumerate((workers, jobs, ranges)) if len(set(levels)) > 1]
+    level_counts = len(set(workers)), len(set(jobs)), len(set(ranges))
+    varied = [factor for factor, count in enumerate(level_counts) if count > 1]
     effects = {}
     for factors in [*combinations(varied, 1), *combinations(varied, 2)]:
         sides: tuple[list[Estimate], list[Estimate]] = ([], [])
@@ -87,12 +93,12 @@ def growth_exponent(means: Mapping[int, Estimate]) -> float:
     this is a censored (Tobit) regression: such a mean counts by the chance that the truth lies above it.
     A mean of zero, where no instance needed a search, has no logarithm and says nothing of the search.
     """
-    points = {jobs: mean for jobs, mean in means.items() if mean.value > 0}
-    exact = np.array([not mean.may_be_higher for mean in points.values()])
+    points = {jobs: point for jobs, point in means.items() if point.value > 0}
+    exact = np.array([not point.may_be_higher for point in points.values()])
     if exact.sum() < 3:
         return math.nan
     jobs = np.array(list(points)) - fmean(points)
-    logs = np.log([mean.value for mean in points.values()])
+    logs = np.log([point.value for point in points.values()])
 
     def negative_log_likelihood(parameters: NDArray[np.float64]) -> float:
         slope, level, log_spread = parameters

@@ -10,7 +10,7 @@ from tests.study.fabricated import run_of
 
 
 def rows(html):
-    return [re.findall("<td>(.*?)</td>", row) for row in re.findall("<tr>(.*?)</tr>", html)]
+    return [re.findall("<td>(.*?)</td>", row) for row in re.findall("<tr>(.*?)</tr>", html, re.DOTALL)]
 
 
 def test_every_experiment_has_a_section():
@@ -32,7 +32,8 @@ def test_the_figures_of_a_known_sample():
     html = report_html(runs)
     found, shape = rows(html), ["3", "19", "45..55"]
     groups = ["95%", "10.0", "0", "5%", "≥ 1,000", "–", "≥ 100", "0%"]
-    assert [*shape, *groups, "≥ 59.5", "≥ 4,000", "1 of 20"] in found
+    assert [*shape, *groups, "≥ 59.5", "1 of 20"] in found
+    assert [*shape, "20", "500", "1,000,000", "≥ 59.5", "≥ 4,000", "1.00", "8.00", "romanovsky 1"] in found
     assert [*shape, "≤ 8.40", "≤ 250", "19", "1", "0"] in found
     assert ["time", "≥ 10.0", "≥ 59.5", "≥ 1,000", "1 of 20", "0 of 20"] in found
     assert "finished 20 of the instances" in html

@@ -31,7 +31,7 @@ def report_html(runs: Sequence[Run]) -> str:
             "figures that are only bounds, and “unknown” a ratio of two such figures. A dash means that "
             "there is nothing to measure. Times are processor time for a whole call of solve, with its fixed "
             "cost; branch counts are the same on every machine. An outlier lies further from its cell's mean "
-            "time than Student's t allows at 5%, judged on the times as they were measured."
+            "than Student's t allows at 5%, judged on the figures as they were measured."
         ),
     ]
     sections = {SECTIONS[name][0]: SECTIONS[name][1](sample) for name, sample in samples.items()}

@@ -7,10 +7,10 @@ from typing import NewType
 
 Html = NewType("Html", str)
 
-_LONG_TABLE = 45
+_LONG_TABLE = 25
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1d2329; background: #fff; margin: 2rem auto;
-       max-width: 68rem; padding: 0 1rem }
+       max-width: 76rem; padding: 0 1rem }
 h2 { margin-top: 3rem; border-bottom: 1px solid #ccd2d8 }
 p { max-width: 48rem }
 img { max-width: 100% }
@@ -18,9 +18,9 @@ nav a { margin-right: 1rem; color: #0b62a4; display: inline-block }
 summary { cursor: pointer; color: #0b62a4 }
 .table { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
-th, td { padding: .2rem .6rem; text-align: right }
+th, td { padding: .2rem .5rem; text-align: right }
 th { border-bottom: 1px solid #1d2329; vertical-align: bottom }
-td { white-space: nowrap }
+td { white-space: pre }
 th:first-child, td:first-child { text-align: left }
 tbody tr:nth-child(even) { background: #f2f4f6 }
 """

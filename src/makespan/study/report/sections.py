@@ -2,37 +2,36 @@
 
 from collections.abc import Callable, Sequence
 
-from makespan.study.analysis import split_outliers
+from makespan.study.analysis import GROUP_MEANS
 from makespan.study.estimates import Estimate, Measure, branches, mean, milliseconds
 from makespan.study.experiments import TABLE_1_CORNERS
 from makespan.study.plan import Cell
 from makespan.study.report import charts, tables
 from makespan.study.report.markup import Html, heading, paragraph, picture
-from makespan.study.runs import Run
 from makespan.study.sample import Sample
 
 _MOST_PANELS = 24
-_GROUPS: dict[str, Callable[[list[Run]], list[Run]]] = {
-    "all runs": lambda runs: runs,
-    "main group": lambda runs: split_outliers(runs).main,
-    "slow outliers": lambda runs: split_outliers(runs).slow,
-}
 
 
 def _table1(sample: Sample) -> list[Html]:
-    runs = [sample.of(cell, "romanovsky") for cell in sample.cells]
-    curves = {
-        name: {at: mean(group(of_cell), milliseconds) for at, of_cell in enumerate(runs)}
-        for name, group in _GROUPS.items()
-    }
     labels = [f"{cell.workers} workers\n{cell.jobs} jobs\n{cell.low}..{cell.high}" for cell in sample.cells]
+    runs = [sample.of(cell, "romanovsky") for cell in sample.cells]
+    figures = []
+    for unit, measure in tables.measures_of("romanovsky").items():
+        curves = {
+            group: {at: group_mean(of_cell, measure) for at, of_cell in enumerate(runs)}
+            for group, group_mean in GROUP_MEANS.items()
+        }
+        quantity = f"romanovsky, mean {unit}"
+        figures.append(picture(charts.by_label(labels, curves, quantity), f"{quantity} in each cell"))
     return [
         paragraph(
             "The paper finds 2 to 10% of slow outliers and no fast ones in the times of Romanovsky's "
-            "algorithm, with a mean 2.7 to 43 times that of the main group."
+            "algorithm, with a mean 2.7 to 43 times that of the main group. Where a search takes "
+            "microseconds, the fixed cost of a call hides it, so the same split is also made by branches."
         ),
         *_outliers(sample, "romanovsky"),
-        picture(charts.by_label(labels, curves, "romanovsky, mean ms"), "Figure 1: mean time in each cell"),
+        *figures,
         *_effects(sample, TABLE_1_CORNERS),
         *_means(sample),
     ]
@@ -115,7 +114,8 @@ def _means(sample: Sample) -> list[Html]:
 
 
 def _outliers(sample: Sample, algorithm: str) -> list[Html]:
-    return [heading(f"Main group and outliers of {algorithm}"), tables.outliers(sample, algorithm)]
+    splits = (tables.outliers(sample, algorithm, unit) for unit in tables.measures_of(algorithm))
+    return [heading(f"Main group and outliers of {algorithm}"), *splits]
 
 
 def _effects(sample: Sample, cells: Sequence[Cell]) -> list[Html]:
@@ -176,8 +176,8 @@ def _gain_charts(sample: Sample) -> list[Html]:
         def ratios(cell: Cell) -> dict[str, Estimate]:
             romanovsky, kmar = sample.of(cell, "romanovsky"), sample.of(cell, "kmar")
             return {
-                name: mean(group(romanovsky), measure) / mean(group(kmar), measure)
-                for name, group in _GROUPS.items()
+                group: group_mean(romanovsky, measure) / group_mean(kmar, measure)
+                for group, group_mean in GROUP_MEANS.items()
             }
 
         return _chart(sample, quantity, ratios)

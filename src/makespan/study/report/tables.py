@@ -1,11 +1,12 @@
 """The report's tables. Each takes any experiment's sample."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import partial
+from itertools import product
 from statistics import fmean, median, stdev
 
-from makespan.study.analysis import factor_effects, gains, growth_exponent, split_outliers
+from makespan.study.analysis import GROUP_MEANS, factor_effects, gains, growth_exponent, split_outliers
 from makespan.study.estimates import Estimate, Measure, branches, mean, measured, milliseconds, summarise
 from makespan.study.plan import Cell
 from makespan.study.report.markup import Html, table
@@ -24,65 +25,61 @@ def _cut_off(runs: Sequence[Run]) -> str:
     return f"{sum(run.cut_off for run in runs):,} of {len(runs):,}"
 
 
-def _measures_of(algorithm: str) -> dict[str, Measure]:
-    return {"time": milliseconds} if algorithm == "auto" else _MEASURES
+def measures_of(algorithm: str) -> dict[str, Measure]:
+    """What is recorded of an algorithm, by unit."""
+    return {"ms": milliseconds} if algorithm == "auto" else {"ms": milliseconds, "branches": branches}
 
 
 def means(sample: Sample) -> Html:
     """Every algorithm's mean time and branches in every cell."""
-    header = list(_CELL_HEADER)
-    for algorithm in sample.algorithms:
-        header += [f"{algorithm} {name.replace('time', 'ms')}" for name in _measures_of(algorithm)]
-        header.append(f"{algorithm} cut off")
+    columns = {
+        f"{algorithm} {unit}": (algorithm, measure)
+        for algorithm in sample.algorithms
+        for unit, measure in measures_of(algorithm).items()
+    }
     rows = []
     for cell in sample.cells:
-        row: list[object] = [*_cell_columns(cell)]
-        for algorithm in sample.algorithms:
-            runs = sample.of(cell, algorithm)
-            row += [*(mean(runs, measure) for measure in _measures_of(algorithm).values()), _cut_off(runs)]
-        rows.append(row)
-    return table(header, rows)
+        runs = {algorithm: sample.of(cell, algorithm) for algorithm in sample.algorithms}
+        figures = [mean(runs[algorithm], measure) for algorithm, measure in columns.values()]
+        cut_off = Counter(run.task.algorithm for group in runs.values() for run in group if run.cut_off)
+        listed = "\n".join(f"{algorithm} {count:,}" for algorithm, count in cut_off.items())
+        rows.append((*_cell_columns(cell), max(map(len, runs.values())), *figures, listed or "none"))
+    return table((*_CELL_HEADER, "instances", *columns, "cut off"), rows)
 
 
-def outliers(sample: Sample, algorithm: str) -> Html:
+def outliers(sample: Sample, algorithm: str, unit: str) -> Html:
     """The paper's table 1."""
+    measure = measures_of(algorithm)[unit]
     header = (
         *_CELL_HEADER,
-        *("main group", "mean ms", "deviation", "slow outliers", "mean ms", "deviation", "ratio of means"),
-        *("fast outliers", "overall mean ms", "mean branches", "cut off"),
+        *("main group", f"mean {unit}", "deviation", "slow outliers", f"mean {unit}", "deviation"),
+        *("ratio of means", "fast outliers", f"overall mean {unit}", "cut off"),
     )
     rows = []
     for cell in sample.cells:
         if runs := sample.of(cell, algorithm):
-            fast, main, slow = split_outliers(runs)
-            ratio = mean(slow, milliseconds) / mean(main, milliseconds)
-            overall = mean(runs, milliseconds), mean(runs, branches), _cut_off(runs)
-            groups = *_group_columns(main, runs), *_group_columns(slow, runs)
-            rows.append((*_cell_columns(cell), *groups, ratio, f"{len(fast) / len(runs):.0%}", *overall))
+            fast, main, slow = split_outliers(runs, measure)
+            groups = *_group_columns(main, len(runs), measure), *_group_columns(slow, len(runs), measure)
+            ratio = mean(slow, measure) / mean(main, measure)
+            overall = f"{len(fast) / len(runs):.0%}", mean(runs, measure), _cut_off(runs)
+            rows.append((*_cell_columns(cell), *groups, ratio, *overall))
     return table(header, rows)
 
 
-def _group_columns(group: Sequence[Run], runs: Sequence[Run]) -> tuple[str, Estimate, Estimate]:
+def _group_columns(group: Sequence[Run], out_of: int, measure: Measure) -> tuple[str, Estimate, Estimate]:
     cut_off = any(run.cut_off for run in group)
-    deviation = Estimate(stdev(map(milliseconds, group)), cut_off, cut_off) if len(group) > 1 else Estimate()
-    return f"{len(group) / len(runs):.0%}", mean(group, milliseconds), deviation
+    deviation = Estimate(stdev(map(measure, group)), cut_off, cut_off) if len(group) > 1 else Estimate()
+    return f"{len(group) / out_of:.0%}", mean(group, measure), deviation
 
 
 def effects(sample: Sample, cells: Sequence[Cell]) -> Html:
     """How the corners of the grid `cells` differ, for every algorithm."""
-    responses: dict[str, Callable[[list[Run]], Estimate]] = {
-        "mean time": partial(mean, measure=milliseconds),
-        "mean branches": partial(mean, measure=branches),
-        "main group's time": lambda runs: mean(split_outliers(runs).main, milliseconds),
-        "slow outliers' time": lambda runs: mean(split_outliers(runs).slow, milliseconds),
-        "slow outliers' share": lambda runs: Estimate(len(split_outliers(runs).slow) / max(len(runs), 1)),
-    }
     rows = {}
-    for algorithm in sample.algorithms:
-        for name, response in responses.items():
-            found = factor_effects({cell: response(sample.of(cell, algorithm)) for cell in cells})
+    for algorithm, (group, group_mean) in product(sample.algorithms, GROUP_MEANS.items()):
+        for unit, measure in measures_of(algorithm).items():
+            found = factor_effects({cell: group_mean(sample.of(cell, algorithm), measure) for cell in cells})
             if any(not math.isnan(effect.value) for effect in found.values()):
-                rows[f"{algorithm}: {name}"] = found
+                rows[f"{algorithm}: mean {unit} of {group}"] = found
     return table(("", *next(iter(rows.values()), ())), [(name, *row.values()) for name, row in rows.items()])
 
 
