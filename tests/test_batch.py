@@ -1,12 +1,12 @@
 import socket
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from decimal import Decimal
 
 import pytest
 
 import makespan
-from makespan import batch
+from makespan import executors
 from makespan.batch import BatchInterrupted, open_executor, solve_many
 from tests.study.cluster import local_cluster
 
@@ -44,9 +44,16 @@ def test_on_processes_where_a_problem_may_also_fail_to_travel():
     check_mixed(results)
 
 
-def test_on_a_cluster():
+def test_on_a_cluster_and_after_its_scheduler_is_gone():
     with local_cluster(1) as cluster, open_executor(cluster.scheduler_address) as executor:
         check_mixed(solve_many(mixed_problems(), executor))
+
+        def problems():
+            yield from [ENDLESS] * 20
+            cluster.close()
+
+        lost = solve_many(problems(), executor, algorithm="exhaustive", time_limit=0.3)
+    assert isinstance(lost[-1], CancelledError)
 
 
 def test_keywords_reach_every_problem_and_the_executor_stays_open():
@@ -83,7 +90,7 @@ def test_ctrl_c_stops_the_threads_and_keeps_what_was_finished():
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    monkeypatch.setattr(batch, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 0.2)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"

@@ -1,22 +1,17 @@
 """Many problems at once, on local cores or on a cluster."""
 
 import inspect
-import multiprocessing
-import os
-import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator, KeysView, ValuesView
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
-from multiprocessing.connection import Connection
 from typing import Any
 
 from makespan.errors import InputError
-from makespan.extras import require_extra
+from makespan.executors import local_cores, open_executor
 from makespan.results import Progress, Result
 
-CONNECT_SECONDS = 10
+__all__ = ["BatchInterrupted", "open_executor", "solve_many"]
 
 
 class BatchInterrupted(KeyboardInterrupt):
@@ -69,8 +64,7 @@ def _submit(executor: Executor, solve: Callable[..., Result], problem: tuple[Any
     try:
         if isinstance(sizes, Iterator | KeysView | ValuesView):  # these cannot be sent to another process
             sizes = list(sizes)
-        # Inside a partial, Dask does not search the jobs for tasks of its own.
-        return executor.submit(partial(solve, sizes, workers))
+        return executor.submit(solve, sizes, workers)
     except Exception as error:
         return _failed(error)
 
@@ -95,64 +89,3 @@ def _report_unless(
         raise RuntimeError("the batch was abandoned")
     if on_progress is not None:
         on_progress(progress)
-
-
-def local_cores() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def open_executor(scheduler: str | None, processes: int | None = None) -> AbstractContextManager[Executor]:
-    """An executor on the Dask scheduler at that address or, for None, on local processes (one a core).
-
-    Leaving the block by an exception, Ctrl-C included, drops the unfinished work at once.
-    """
-    if scheduler is not None:
-        if processes is not None:
-            raise InputError("a cluster brings its own processes: give a scheduler or processes, not both")
-        return _cluster(scheduler)
-    if processes is not None and processes < 1:
-        raise InputError(f"processes must be at least 1, not {processes}")
-    return _local_processes(processes or local_cores())
-
-
-@contextmanager
-def _local_processes(count: int) -> Iterator[Executor]:
-    # A fork would copy the LP solver's locks without the threads that hold them.
-    context = multiprocessing.get_context("spawn")
-    lifeline, our_end = context.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(count, context, initializer=_follow_parent, initargs=(lifeline,))
-    try:
-        yield pool
-        pool.shutdown()
-    finally:
-        our_end.close()
-        pool.shutdown()
-        lifeline.close()
-
-
-def _follow_parent(lifeline: Connection) -> None:
-    """Leave Ctrl-C to the parent, and exit when it closes the lifeline, as it does even when killed."""
-
-    def exit_when_closed() -> None:
-        multiprocessing.connection.wait([lifeline])
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=exit_when_closed, daemon=True).start()
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Executor]:
-    require_extra("cluster", "a scheduler", "distributed")
-    from distributed import Client
-
-    try:
-        client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
-    with client:
-        # Equal problems are still separate runs, each with its own time.
-        executor = client.get_executor(pure=False)
-        yield executor
-        executor.shutdown()

@@ -122,6 +122,7 @@ def test_a_disagreement_exits_1_without_a_report(tmp_path, capsys):
         ("--workers 1-9000 --jobs 1-9000", "at most 2,000,000 runs"),
         ("--instances 0", "instances must be at least 1"),
         ("--time-limit 0", "time limit"),
+        ("--scheduler=", "address is empty"),
         ("--processes 0", "processes must be at least 1"),
         ("--processes 1 --scheduler unused", "not both"),
     ],

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
-from functools import partial
 from queue import SimpleQueue
 
 from makespan.errors import InputError, VerificationError
@@ -61,7 +60,7 @@ def _as_they_end(tasks: Sequence[Task], executor: Executor) -> Iterator[Run]:
         while len(in_flight) >= _MOST_IN_FLIGHT or not ended.empty():
             yield next_run()
         try:
-            future = executor.submit(partial(perform, task))
+            future = executor.submit(perform, task)
         except Exception as error:
             raise _failure(task, error) from error
         in_flight[future] = task
@@ -82,4 +81,5 @@ def _run_of(future: Future[Run], task: Task) -> Run:
 
 
 def _failure(task: Task, error: Exception) -> RunFailed:
-    return RunFailed(f"no result from {task.algorithm} on `{task.instance_command()}`: {error!r}")
+    cause = f"{type(error).__name__}: {' '.join(str(error).split())}"
+    return RunFailed(f"no result from {task.algorithm} on `{task.instance_command()}` ({cause})")
