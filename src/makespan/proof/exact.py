@@ -52,8 +52,12 @@ def read_exact(value: object) -> Exact | None:
 
 def read_all(values: Sequence[Any], what: str, error: type[Exception]) -> list[Exact]:
     """Read a list of numbers. `what` names a bad one in the error, with `{}` for its place from 1."""
-    if set(map(type, values)) == {int} and min(values) >= 0 and max(values) < TOO_LONG:
+    types = set(map(type, values))
+    if types == {int} and min(values) >= 0 and max(values) < TOO_LONG:
         return list(values)
+    # NaN slips through `min`, but not through `sum`.
+    if types == {float} and min(values) >= 0 and sum(values) < math.inf:
+        return list(map(Decimal, map(repr, values)))
     numbers = []
     for place, value in enumerate(values, start=1):
         number = read_exact(value)

@@ -23,16 +23,22 @@ def check_jobs(jobs: Any, claim: Claim) -> list[Exact]:
     if sizes == claim.sizes and _same_order(keys, claim.keys):
         return sizes
 
-    given, stated = comparable(keys), comparable(claim.keys)
-    for key in Counter(stated) - Counter(given):
+    # Each key becomes a number, since keys need not have an order.
+    numbers: dict[Hashable, int] = {}
+    given = [numbers.setdefault(key, len(numbers)) for key in comparable(keys)]
+    repeats = len(numbers) < len(given)
+    stated = [numbers.setdefault(key, len(numbers)) for key in comparable(claim.keys)]
+    if sorted(stated) != sorted(given):
         if isinstance(claim.keys, range):
             raise VerificationError("The result is for a plain list of sizes, but these jobs have names.")
-        where = "more often than it is" if key in set(given) else "that is not"
+        number = next(iter(Counter(stated) - Counter(given)))
+        where = "more often than it is" if number in given else "that is not"
+        key = claim.keys[stated.index(number)]
         raise VerificationError(f"The result schedules a job {show(key)} {where} among the jobs.")
-    rank = {key: place for place, key in enumerate(given)}
-    for ours, theirs in zip(_in_order(given, sizes, rank), _in_order(stated, claim.sizes, rank), strict=True):
+    pairs = zip(_in_order(given, sizes, repeats), _in_order(stated, claim.sizes, repeats), strict=True)
+    for ours, theirs in pairs:
         if sizes[ours] != claim.sizes[theirs]:
-            job = ours + 1 if isinstance(claim.keys, range) else show(given[ours])
+            job = ours + 1 if isinstance(claim.keys, range) else show(keys[ours])
             raise VerificationError(
                 f"Job {job} has size {show(sizes[ours])}, but the result says {show(claim.sizes[theirs])}."
             )
@@ -46,18 +52,15 @@ def comparable(keys: Iterable[Any]) -> list[Hashable]:
 
 def _same_order(keys: Sequence[Hashable], others: Sequence[Hashable]) -> bool:
     try:
-        return list(keys) == list(others)
+        return bool(keys == others or list(keys) == list(others))
     except (TypeError, ValueError):  # pandas' NA and arrays refuse to say.
         return False
 
 
-def _in_order(keys: list[Hashable], sizes: list[Exact], rank: dict[Hashable, int]) -> list[int]:
+def _in_order(keys: list[int], sizes: list[Exact], keys_repeat: bool) -> list[int]:
     """Positions, ordered by key and, under one key, by size."""
-    positions = list(range(len(keys)))
-    if len(rank) < len(keys):
-        positions.sort(key=sizes.__getitem__)
-    positions.sort(key=[rank[key] for key in keys].__getitem__)
-    return positions
+    positions = sorted(range(len(keys)), key=sizes.__getitem__) if keys_repeat else range(len(keys))
+    return sorted(positions, key=keys.__getitem__)
 
 
 def _read_jobs(jobs: Any) -> tuple[Sequence[Hashable], list[Exact]]:
