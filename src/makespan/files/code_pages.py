@@ -11,7 +11,8 @@ from makespan.errors import InputError
 
 _WESTERN = "àáâãäåæçèéêëíîïñóôõöøùúûüßœ"
 _CENTRAL = "áäąćčďéěęíłńňóöőřśšťúůüűýźżž"
-_RUSSIAN = "оеаинтсрвлкмдпуяызчбгьйжі"
+_LESS_COMMON = "кмдпуяызчбгьйжіхюшцё"
+_RUSSIAN = "оеаинтсрвл" + _LESS_COMMON
 # Each page with its languages' common letters. The earlier wins a tie.
 _PAGES = {
     "cp1252": _WESTERN,
@@ -60,9 +61,21 @@ def _likely_pages(sample: bytes) -> list[str]:
     pages = sorted(scores, key=lambda page: -scores[page])
     if 2 * scores[pages[0]] >= sum(byte > 127 for word in words for byte in word):
         return pages
+    if _is_likely_chinese(sample):
+        return ["gb18030", *pages]
     from charset_normalizer import from_bytes
 
     return [match.encoding for match in from_bytes(sample, cp_isolation=_OTHER_PAGES)] + pages
+
+
+def _is_likely_chinese(sample: bytes) -> bool:
+    """Korean shares the first two thirds of GB2312's common characters, and a long text stays in them."""
+    pairs = set(re.findall(rb"[\x80-\xff].", sample, re.DOTALL))
+    common = {pair for pair in pairs if re.fullmatch(rb"[\xb0-\xd7][\xa1-\xfe]", pair)}
+    has_kana = any(pair[0] in b"\xa4\xa5" for pair in pairs)
+    if has_kana or 4 * len(common) < 3 * len(pairs):
+        return False
+    return len(common) < 6 or any(pair[0] > 0xC8 for pair in common)
 
 
 def _score(word: str, common: str) -> float:
@@ -71,6 +84,7 @@ def _score(word: str, common: str) -> float:
     letters = [letter for letter in foreign if letter.isalpha() and letter not in _ORDINARY_SIGNS]
     signs = sum(letter in _ORDINARY_SIGNS for letter in foreign)
     score = sum(letter.lower() in common for letter in letters) + 0.6 * signs
+    score -= 0.4 * sum(letter.lower() in _LESS_COMMON for letter in letters)
     score -= 2 * (len(foreign) - len(letters) - signs)
     has_ascii = len(foreign) < len(word)
     cyrillic = common == _RUSSIAN
@@ -80,4 +94,4 @@ def _score(word: str, common: str) -> float:
     if not all(part.islower() or part.istitle() or part.isupper() for part in parts):
         score -= len(foreign)
     # The wrong Cyrillic page swaps the cases, and lower case is the more common.
-    return score - 0.2 * sum(letter.isupper() for letter in letters)
+    return score - 0.1 * sum(letter.isupper() for letter in letters)

@@ -51,11 +51,11 @@ def _wide_encoding(data: bytes) -> str | None:
 def _decode_as(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
-    except LookupError:
-        raise InputError(f"--encoding {quoted(encoding)} is not known; try utf-8, cp1252 or cp1251") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"line {line}: the text is not valid {encoding}; give another --encoding") from None
+    except (LookupError, ValueError):
+        raise InputError(f"--encoding {quoted(encoding)} is not known; try utf-8, cp1252 or cp1251") from None
 
 
 def _decode_unmarked(data: bytes, notes: list[str]) -> str:

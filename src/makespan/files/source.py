@@ -11,6 +11,8 @@ _CHUNK = 2**24
 
 
 def load(path: str) -> bytes:
+    if "\0" in path:
+        raise InputError("a file's name cannot hold a NUL")
     try:
         if path != "-":
             with open(path, "rb") as file:

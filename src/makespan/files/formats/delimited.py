@@ -58,12 +58,18 @@ def read_delimited(text: str, separator: str) -> Grid:
     could_be_padded = not text.isascii() or any(mark in text for mark in ' \t"' if mark != separator)
     if grid.columns and could_be_padded:
         first, *others = grid.columns
-        # In a size and a path, the path may end in a space.
-        is_listing = separator == "\t" and len(others) == 1 and style_of(first[0])
-        others = others if is_listing else [list(map(str.strip, column)) for column in others]
+        if not (separator == "\t" and _are_exact_paths(grid)):
+            others = [list(map(str.strip, column)) for column in others]
         grid.columns = [list(map(str.strip, first)), *others]
     grid.drop_empty_rows()
     return grid
+
+
+def _are_exact_paths(grid: Grid) -> bool:
+    """In a listing of sizes and paths, a path may end in a space. If all do, it is padding."""
+    if len(grid.columns) != 2 or not style_of(grid.columns[0][0]):
+        return False
+    return not all(path != path.strip() for path in grid.columns[1] if path)
 
 
 def _split_regular(text: str, separator: str) -> Grid | None:

@@ -73,10 +73,12 @@ def _is_one_job(value: Any) -> bool:
 
 
 def _is_record(value: Any) -> bool:
-    return isinstance(value, tuple) and any(
-        is_name_label(key) and type(cell) is str and not style_of(cell) and fold(cell) not in MISSING
-        for key, cell in value[:50]
-    )
+    """One job, rather than jobs that happen to be called "name" or "test"."""
+    if not isinstance(value, tuple):
+        return False
+    names = [cell for key, cell in value[:50] if type(cell) is str and is_name_label(key)]
+    has_number = any(isinstance(cell, Typed) and is_size_label(key) for key, cell in value[:50])
+    return any(has_number or not (style_of(name) or fold(name) in MISSING) for name in names)
 
 
 def _read_document(document: Any, depth: int) -> Grid:

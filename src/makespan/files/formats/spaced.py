@@ -72,7 +72,7 @@ def _try_end(split: Callable[[int, str], list[str]], end: int, lines: list[str])
     """How many lines have a size at one end, and the way to split it off."""
     styles = [style_of(split(_MOST_WORDS_IN_A_SIZE, line)[end]) for line in lines]
     # Among bare numbers, the b of "130 b c.txt" is no unit.
-    words = 1 if 2 * styles.count("plain") > len(lines) and end == 0 else _MOST_WORDS_IN_A_SIZE
+    words = 1 if 2 * styles.count("plain") >= len(lines) and end == 0 else _MOST_WORDS_IN_A_SIZE
     return len(styles) - styles.count(None), partial(split, words)
 
 

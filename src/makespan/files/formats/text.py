@@ -24,7 +24,7 @@ _SAMPLE_LINES = 200
 def read_text(text: str, suffix: str, options: Options) -> Grid:
     text = _without_code_fence(text)
     if not text or text.isspace():
-        raise InputError("the input is empty")
+        return Grid(columns=[[]], lines=[], size_index=0, notes=["the input is empty"])
     check_shape(text.count("\n"))
     input_format = options.input_format
     if input_format in research.FORMATS:
@@ -35,8 +35,9 @@ def read_text(text: str, suffix: str, options: Options) -> Grid:
         return read_json(text, one_a_line=input_format == "jsonl" or suffix in (".jsonl", ".ndjson"))
     if input_format == "list":
         return lists.read_list(text)
-    if input_format == "du" or (input_format is None and "\n" not in text and text.endswith("\0")):
+    if input_format == "du" or (input_format is None and _is_nul_separated(text)):
         return delimited.read_du(text)
+    text = text.replace("\0", "")  # Fixed-width exports pad with it.
     if input_format == "tsv":
         return delimited.read_delimited(text, "\t")
     if declared := _SEPARATOR_LINE.match(text):
@@ -67,6 +68,11 @@ def _is_json(text: str, suffix: str) -> bool:
         # A table can start with a name such as "[1, 2] intro".
         return suffix not in (".csv", ".tsv") or text.rstrip().endswith(("]", "}"))
     return suffix in (".json", ".jsonl", ".ndjson") and text.lstrip().startswith(("[", "{", "/"))
+
+
+def _is_nul_separated(text: str) -> bool:
+    """As `du -0` writes: every NUL but the last has a size after it."""
+    return text.endswith("\0") and text[0].isdigit() and not re.search(r"\0[^0-9]", text)
 
 
 def _sample(text: str) -> list[str]:

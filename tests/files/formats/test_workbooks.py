@@ -1,0 +1,94 @@
+import datetime
+import io
+
+import openpyxl
+import pandas as pd
+import pytest
+import xlwt
+
+JOBS = [["Task", "Hours"], ["a", 1.234], [2024, 7]]
+
+
+def xlsx(**sheets):
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        sheet.sheet_state = "hidden" if name == "Hidden" else "visible"
+        for row in rows:
+            sheet.append(row)
+    return saved(workbook)
+
+
+def saved(workbook):
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
+
+
+def xls(rows):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Plan")
+    for top, row in enumerate(rows):
+        for left, value in enumerate(row):
+            sheet.write(top, left, value)
+    return saved(workbook)
+
+
+def ods(rows):
+    file = io.BytesIO()
+    pd.DataFrame(rows).to_excel(file, sheet_name="Plan", engine="odf", header=False, index=False)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("write", [lambda rows: xlsx(Plan=rows), xls, ods], ids=["xlsx", "xls", "ods"])
+def test_formats(read, write):
+    jobs = read(write(JOBS))
+    assert (jobs.names, jobs.sizes, jobs.notes) == (["a", "2024"], [1.234, 7], [])
+    assert jobs.summary == "2 jobs, sizes from column Hours, sheet Plan"
+
+
+@pytest.mark.parametrize("number_format", ["h:mm", "[h]:mm:ss", "mm:ss.0"])
+def test_time_cells_are_seconds(read, number_format):
+    seconds = [5400, 0.25, 0, 86400, 108000, 1234]
+    workbook = openpyxl.Workbook()
+    for row, value in enumerate(seconds, start=1):
+        workbook.active.cell(row, 1, value / 86400).number_format = number_format
+    jobs = read(saved(workbook))
+    assert (jobs.sizes, jobs.style) == (seconds, "clock")
+
+
+def test_formula_noise_is_dropped(read):
+    assert read(xlsx(Plan=[[0.1 * 7], [2]])).sizes == [0.7, 2]
+
+
+@pytest.mark.parametrize(
+    "value", [True, "#DIV/0!", None, datetime.date(2024, 5, 1), -datetime.timedelta(hours=1)]
+)
+def test_a_bad_cell_is_reported_by_its_row(refusal, value):
+    assert "row 6 ('b')" in refusal(xlsx(Plan=[[], [], *JOBS, ["b", value]]))
+
+
+def test_the_sheet_with_jobs_is_found(read):
+    jobs = read(xlsx(Notes=[["Read me"], ["Rev", 3]], Hidden=[["Task", "Hours"], ["x", 9]], Plan=JOBS))
+    assert jobs.sizes == [1.234, 7]
+
+
+def test_other_sheets_with_jobs_are_named(read, refusal):
+    data = xlsx(May=JOBS, June=[["Task", "Days"], ["c", 3]])
+    assert read(data).notes == ["only the sheet 'May' is read, not 'June'; choose with --sheet"]
+    assert read(data, sheet="june").sizes == read(data, sheet=2).sizes == [3]
+    assert read(data, size_column="days").sizes == [3]
+    assert "the sheets are 'May', 'June'" in refusal(data, sheet="July")
+
+
+def test_damage(refusal):
+    assert "not a workbook" in refusal(xlsx(Plan=JOBS)[:500])
+    assert "not a workbook" in refusal(xls(JOBS)[:700])
+    assert "not a workbook" in refusal("a,5\n", input_format="xlsx")
+
+
+def test_a_far_cell_is_refused_before_memory_is_set_aside(refusal):
+    workbook = openpyxl.Workbook()
+    workbook.active["A1"] = workbook.active["XFD1048576"] = 5
+    assert "limit" in refusal(saved(workbook))

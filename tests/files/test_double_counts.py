@@ -1,0 +1,49 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a,1\nb,5\nTOTAL,6\n",
+        "a,0.1\nb,0.2\nTotal:,0.30000000000000004\n",
+        "a,10.3\nb,10.3\nTotal,20.7\n",
+        "a;1,5\nb;2\nИтого;3,5\n",
+        "a,1h\nb,30m\nTotal time,1:30:00\n",
+        "id,name,size\n1,a,1\n2,b,7\nTotal,,8\n",
+        "a,1\nb,5\n,6\n",
+        "name,size\na,1\nb,5\nTotal,\n",
+        "1.1G\ta\n200M\tb\n1.3G\ttotal\n",
+    ],
+)
+def test_a_total_is_left_out(read, text):
+    jobs = read(text)
+    assert jobs.names == ["a", "b"]
+    assert len(jobs.sizes) == len(jobs.rows) == 2
+    (note,) = jobs.notes
+    assert "left out" in note
+
+
+@pytest.mark.parametrize("text", ["a,1\nb,5\nTotal,7\n", "total,6\na,1\nb,5\n", "1G\ta\n1G\tb\n3G\ttotal\n"])
+def test_another_total_is_kept_with_a_warning(read, text):
+    jobs = read(text)
+    assert len(jobs) == 3
+    (note,) = jobs.notes
+    assert "kept as a job" in note
+
+
+@pytest.mark.parametrize("text", ["a,1\nb,5\nTotal Recall,6\n", "a,1\nb,5\nc,6\n", "1\n5\n6\n"])
+def test_a_job_may_equal_the_sum(read, text):
+    jobs = read(text)
+    assert (jobs.sizes, jobs.notes) == ([1, 5, 6], [])
+
+
+@pytest.mark.parametrize(("inner", "outer"), [("./a", "."), ("a/b/c/d", "a/"), ("/usr", "/"), ("a\\b", "a")])
+def test_nested_folders(read, inner, outer):
+    jobs = read(f"4\t{inner}\n12\t{outer}\n")
+    assert jobs.sizes == [4, 12]
+    (note,) = jobs.notes
+    assert f"line 2: '{outer}' contains '{inner}'" in note
+
+
+def test_a_common_prefix_is_not_nesting(read):
+    assert read("4K\tdata/a\n8K\tdata/ab\n8K\tdata/a b/c\n").notes == []
