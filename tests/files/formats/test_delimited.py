@@ -53,6 +53,14 @@ def test_du_with_nul_line_ends(read):
     assert read("4\ta b\x008\tc\nd\x00").names == ["a b", "c\nd"]
 
 
+def test_du_with_only_blank_records(read):
+    assert read(" \0", input_format="du").sizes == []
+
+
+def test_du_paths_that_are_all_padded(read):
+    assert read("4\ta \n8\tb \n").names == ["a", "b"]
+
+
 def test_du_format_settles_numbers_and_tabs_in_paths(read):
     jobs = read("40\t2019\n12\ta\tb\n", input_format="du")
     assert (jobs.names, jobs.sizes) == (["2019", "a\tb"], [40, 12])

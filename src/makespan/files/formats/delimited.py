@@ -91,10 +91,7 @@ def _parse(text: str, separator: str) -> Grid:
     reader = _reader(text, separator, strict=True)
     try:
         grid = grid_of_rows(reader)
-    except csv.Error as error:
-        if "field limit" in str(error) and '"' not in text:
-            limit = csv.field_size_limit()
-            raise InputError(f"line {reader.line_num}: a cell is over {limit:,} characters long") from None
+    except csv.Error:
         return grid_of_rows(_rows_with_stray_quotes(text, separator))
     if reader.line_num > len(grid):
         _number_multiline_rows(grid, text, separator)
@@ -156,7 +153,7 @@ def _holds_a_row(cell: str, separator: str) -> bool:
 def read_du(text: str) -> Grid:
     """A size, white space, and a path taken letter for letter. `du -0` ends each with a NUL."""
     records = text.split("\0" if text.endswith("\0") else "\n")
-    grid = grid_of_rows(line.split("\t" if "\t" in line else None, 1) for line in records)
+    grid = grid_of_rows(line.split("\t" if "\t" in line else None, 1) or [""] for line in records)
     grid.columns[0] = list(map(str.strip, grid.columns[0]))
     grid.drop_empty_rows()
     grid.size_index, grid.name_index = 0, 1 if len(grid.columns) > 1 else None

@@ -22,7 +22,8 @@ class Evidence(IntEnum):
     """The best reason to think that a column holds the sizes."""
 
     NONE = 0
-    RUNNING_NUMBER = 1
+    # Numbers that may as well be ids.
+    DOUBTFUL = 1
     NUMBERS = 2
     UNITS = 3
     LABEL = 4
@@ -97,8 +98,10 @@ def _choose_size(grid: Grid, columns: list[_Column]) -> int:
             f"{grid.place(0)}: the sizes could be in any of the columns {listed(labels)}; "
             f"choose with --size-column{wrapped}"
         )
-    if most == Evidence.RUNNING_NUMBER and len(grid) > 3:
-        grid.notes.append(f"the sizes in column {quoted(labels[0])} look like a running number")
+    if most == Evidence.DOUBTFUL and (grid.header or len(grid) > 3):
+        grid.notes.append(
+            f"column {quoted(labels[0])} is read as sizes, though it could be a running number or id"
+        )
     return best[0].index
 
 
@@ -133,7 +136,10 @@ def _evidence(column: _Column) -> Evidence:
         return Evidence.UNITS
     numbers = [cell for cell, style in zip(column.cells, styles, strict=True) if style]
     is_padded = all(map(str.isdigit, numbers)) and any(len(cell) > 1 and cell[0] == "0" for cell in numbers)
-    return Evidence.RUNNING_NUMBER if is_padded or is_running_number(numbers) else Evidence.NUMBERS
+    is_running = is_padded or is_running_number(numbers)
+    if vocabulary.may_be_a_count(column.label):
+        return Evidence.NONE if is_running else Evidence.DOUBTFUL
+    return Evidence.DOUBTFUL if is_running else Evidence.NUMBERS
 
 
 def _mostly_units(cells: list[str]) -> bool:

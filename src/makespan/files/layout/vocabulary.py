@@ -1,6 +1,7 @@
 """What column labels and special rows are called. To teach the reader a word, add it here."""
 
 import re
+from itertools import takewhile
 
 from makespan.files.labels import fold
 from makespan.files.units import BYTES, SECONDS
@@ -29,6 +30,7 @@ _NEVER_SIZE = _set("""
     resolution unnamed datum jahr дата год код начало конец приоритет 编号 序号
 """)
 _NUMBERING = _set("no nr num number n row line seq item pos position order номер п nummer numéro")
+_COUNT_OR_ID = _set("n num number jobs tasks tests files")
 _NAME = _set("""
     name names title label path filename filepath nodeid bezeichnung titel nom nombre nome naam nazwa
     имя название наименование назва 名称 名前 이름
@@ -59,27 +61,37 @@ def _words(label: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", label[:200])))
 
 
+def _subject(label: str) -> list[str]:
+    """The words that say what is counted: "Cost per hour" is a cost, and "Time to finish" a time."""
+    return list(takewhile(lambda word: word not in ("per", "to", "of"), _words(label)))
+
+
 def is_size_label(label: str) -> bool:
-    words = _words(label)
-    if "per" in words:  # "Cost per hour" counts no hours.
-        words = words[: words.index("per")]
+    words = _subject(label)
+    if words == ["number"]:
+        words = _words(label)[2:]  # "Number of hours"
+    if not words or words[-1] in _NAME | _THING:
+        return False
+    if words[-1] in _TELLING_UNITS or words[-1] in ("size", "duration", "length"):
+        return words[0] not in ("start", "end")  # "Worker hours", but not "Start (ms)"
     in_brackets = re.search(r"[(\[] *[sh] *[)\]]", label.lower()) is not None
     says_size = in_brackets or not _SIZE.isdisjoint(words) or not _TELLING_UNITS.isdisjoint(words)
-    return says_size and _NEVER_SIZE.isdisjoint(words) and not _ends_as_name(words)
+    return says_size and _NEVER_SIZE.isdisjoint(words)
 
 
 def is_time_label(label: str) -> bool:
     return not _TIME.isdisjoint(_words(label)) or unit_in(label) in SECONDS
 
 
-def _ends_as_name(words: list[str]) -> bool:
-    return bool(words) and words[-1] in _NAME | _THING and "of" not in words
-
-
 def rules_out_size(label: str) -> bool:
     """Do numbers under this label identify, order or date the jobs?"""
+    return not _NEVER_SIZE.isdisjoint(_subject(label)) or (is_id_label(label) and not may_be_a_count(label))
+
+
+def may_be_a_count(label: str) -> bool:
+    """A "Number" or "Files" column can hold ids as well as amounts."""
     words = _words(label)
-    return not _NEVER_SIZE.isdisjoint(words) or is_id_label(label)
+    return bool(words) and words[-1] in _COUNT_OR_ID and "of" not in words
 
 
 def is_id_label(label: str) -> bool:
