@@ -6,7 +6,7 @@ import typer
 
 import makespan as library
 from makespan.algorithms import ALGORITHMS
-from makespan.cli.app import app
+from makespan.cli.app import app_for
 from makespan.cli.values import SHARE_WORK_LIMIT, search_keywords
 from tests.cli.running import PAPER, makespan, save
 
@@ -53,7 +53,9 @@ def test_every_algorithm_runs_and_is_in_the_help(jobs, algorithm):
 
 @pytest.mark.parametrize("command", ["solve", "pack"])
 def test_every_keyword_is_an_option(command):
-    options = {parameter.name for parameter in typer.main.get_command(app).commands[command].params}
+    options = {
+        parameter.name for parameter in typer.main.get_command(app_for(command)).commands[command].params
+    }
     keywords = {
         *inspect.signature(getattr(library, command)).parameters,
         *inspect.signature(library.read).parameters,

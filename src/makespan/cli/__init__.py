@@ -9,6 +9,7 @@ from typing import NoReturn
 
 import typer
 
+from makespan.cli.app import app_for
 from makespan.cli.streams import discard, replace_closed_streams, say
 from makespan.errors import InputError, VerificationError
 
@@ -52,10 +53,8 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _invoke(arguments: list[str]) -> None:
-    from makespan.cli.app import app
-
-    # Not `app()`: Typer would report a closed pipe as exit 1, which here means a failed verification.
-    command = typer.main.get_command(app)
+    # Left to run the command itself, Typer would report a closed pipe as exit 1, a failed verification.
+    command = typer.main.get_command(app_for(arguments[0]))
     with command.make_context("makespan", arguments) as context:
         command.invoke(context)
 

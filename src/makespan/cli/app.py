@@ -1,27 +1,22 @@
-"""The list of commands.
+"""The list of commands. Each is the function of its name in the module of its name."""
 
-Every command's module is loaded at every start, so each imports what is heavy inside its function.
-"""
-
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from makespan.cli.generate import generate
-from makespan.cli.pack import pack
-from makespan.cli.solve import solve
 from makespan.cli.streams import show
-from makespan.cli.study import study
-from makespan.cli.trace import trace
-from makespan.cli.verify import verify
 
-app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
-app.command()(solve)
-app.command()(pack)
-app.command()(verify)
-app.command()(generate)
-app.command()(trace)
-app.command()(study)
+COMMANDS = ("solve", "pack", "verify", "generate", "trace", "study")
+
+
+def app_for(first_argument: str) -> typer.Typer:
+    """A line that names a command loads only that one, to start sooner."""
+    app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
+    app.callback()(_makespan)
+    for name in [first_argument] if first_argument in COMMANDS else COMMANDS:
+        app.command()(getattr(import_module(f"makespan.cli.{name}"), name))
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -35,7 +30,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _makespan(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")

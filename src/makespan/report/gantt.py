@@ -77,7 +77,7 @@ def _load_ticks(plan: Plan, extent: float) -> Locator:
 def _tick_label(plan: Plan, load: float) -> str:
     if load < 0:
         return ""
-    return f"{load:.10g}" if plan.style == "plain" else plan.size(load)
+    return f"{load:,.10g}" if plan.style == "plain" else plan.size(load)
 
 
 def _draw_jobs(plan: Plan, axes: Axes, scale: float, row: float) -> None:

@@ -36,5 +36,5 @@ def _row(plan: Plan, worker: int) -> str:
     if left_out := len(plan.jobs_by_worker[worker]) - len(jobs):
         jobs.append(f"… {left_out:,} more")
     numbers = (plan.number(worker), bar, plan.size(load), workload(plan, worker))
-    cells = "".join(f'<td style="white-space:nowrap">{cell}</td>' for cell in numbers)
+    cells = "".join(f'<td style="white-space:nowrap;padding-right:1em">{cell}</td>' for cell in numbers)
     return f"<tr>{cells}{_CELL}{', '.join(jobs)}</td></tr>"
