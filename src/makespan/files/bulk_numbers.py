@@ -55,10 +55,18 @@ def _plain_numerals(cells: list[str], suffix: str, mark: DecimalMark) -> list[st
         return None
     bare = text.replace(suffix + "\n", "\n") if suffix else text
     group = "," if mark == "." else "."
-    if _irregular_line(mark, group).search("\n" + bare):
+    if not _has_only_digits_and(mark, bare) and _irregular_line(mark, group).search("\n" + bare):
         return None
     plain = bare.replace(group, "").replace(mark, ".")
     return cells if plain == text else plain.split()
+
+
+def _has_only_digits_and(mark: str, lines: str) -> bool:
+    """Is every line digits with at most one mark among them? Much quicker than a regular expression."""
+    if not lines.isascii() or mark + "\n" in lines or "\n\n" in lines:
+        return False
+    rest = lines.encode().translate(None, string.digits.encode())
+    return not rest.replace(f"{mark}\n".encode(), b"").strip(b"\n")
 
 
 def _numbers(numerals: list[str]) -> list[Number]:

@@ -24,6 +24,7 @@ class Options:
     encoding: str | None = None
     default_size: Number | str | None = None
     decimal: DecimalMark | None = None
+    # Never taken for the names or the sizes.
     reserved_columns: tuple[str | int, ...] = ()
 
 

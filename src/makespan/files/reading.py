@@ -3,8 +3,9 @@
 import gc
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from makespan.errors import InputError
 from makespan.files.assembling import assemble
@@ -60,25 +61,11 @@ def read_jobs(
     path: str | os.PathLike[str],
     *,
     input_format: str | None = None,
-    size_column: str | int | None = None,
-    name_column: str | int | None = None,
-    sheet: str | int | None = None,
-    encoding: str | None = None,
-    default_size: Number | str | None = None,
     decimal: str | None = None,
-    reserved_columns: Iterable[str | int] = (),
+    **others: Any,
 ) -> JobTable:
-    """`read` without Python warnings. Reserved columns are never taken for the names or the sizes."""
-    options = Options(
-        input_format=check_format(input_format),
-        size_column=size_column,
-        name_column=name_column,
-        sheet=sheet,
-        encoding=encoding,
-        default_size=default_size,
-        decimal=check_decimal(decimal),
-        reserved_columns=tuple(reserved_columns),
-    )
+    """`read` without Python warnings, and with any field of `Options` as a keyword."""
+    options = Options(input_format=check_format(input_format), decimal=check_decimal(decimal), **others)
     name = os.fsdecode(path)
     try:
         with _collector_paused():

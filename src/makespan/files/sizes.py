@@ -162,5 +162,5 @@ class _SizeColumn:
 
 def _proven_marks(cells: list[str]) -> Iterator[DecimalMark]:
     for cell in cells:
-        if not cell.isdigit() and not isinstance(cell, Typed):
+        if ("." in cell or "," in cell or not cell.isascii()) and not isinstance(cell, Typed):
             yield from filter(None, map(numerals.decimal_mark, _NUMERAL.findall(ascii_forms(cell))))

@@ -20,6 +20,7 @@ _DECODER = json.JSONDecoder(object_pairs_hook=tuple, parse_int=Typed, parse_floa
 _NOT_SPACE = re.compile(r"\S")
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 _WRAPPERS = frozenset({"jobs", "tasks", "items", "tests", "files", "data", "rows", "results", "records"})
+_NESTED = (list, tuple)
 _CONSTANTS = {None: "", True: "true", False: "false"}
 _TOO_DEEP = f"the JSON is nested deeper than the limit of {MAX_NESTING} levels"
 
@@ -86,7 +87,7 @@ def _read_document(document: Any, depth: int) -> Grid:
         raise InputError(_TOO_DEEP)
     if not isinstance(document, tuple):
         return _read_items(document if isinstance(document, list) else [document])
-    nested = [(key, value) for key, value in document if isinstance(value, list | tuple)]
+    nested = [(key, value) for key, value in document if isinstance(value, _NESTED)]
     if _are_columns(document):
         return _read_columns(document)
     wrappers = [(key, value) for key, value in nested if fold(key) in _WRAPPERS or is_size_label(key)]
@@ -193,11 +194,11 @@ def _read_records(records: list[Pairs]) -> Grid:
 def _cell(value: Any, depth: int = 1) -> str:
     if isinstance(value, str):
         return value
-    return _as_json(value, depth + 1) if isinstance(value, list | tuple) else _CONSTANTS[value]
+    return _as_json(value, depth + 1) if isinstance(value, _NESTED) else _CONSTANTS[value]
 
 
 def _as_json(value: Any, depth: int) -> str:
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, _NESTED):
         return value if isinstance(value, Typed) else json.dumps(value, ensure_ascii=False)
     if depth > MAX_NESTING:
         raise InputError(_TOO_DEEP)
