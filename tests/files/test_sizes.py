@@ -83,3 +83,9 @@ def test_decimal_option(read, decimal, size):
 def test_a_likely_reading_comes_with_a_note(read, cells, hint):
     (note,) = read(table(*cells)).notes
     assert hint in note
+
+
+@pytest.mark.parametrize("cell", ["h", ".h", "1..2h", "1.2.3h", "1h2h"])
+def test_a_unit_needs_one_number(refusal, cell):
+    assert f"line 2 ('job0'): the size '{cell}'" in refusal(table(cell, "2h"))
+    assert f"line 3 ('job1'): the size '{cell}'" in refusal(table("2h", cell))

@@ -63,7 +63,7 @@ def _plain_numerals(cells: list[str], suffix: str, mark: DecimalMark) -> list[st
 
 def _has_only_digits_and(mark: str, lines: str) -> bool:
     """Is every line digits with at most one mark among them? Much quicker than a regular expression."""
-    if not lines.isascii() or mark + "\n" in lines or "\n\n" in lines:
+    if not lines.isascii() or mark + "\n" in lines or "\n\n" in "\n" + lines:
         return False
     rest = lines.encode().translate(None, string.digits.encode())
     return not rest.replace(f"{mark}\n".encode(), b"").strip(b"\n")
