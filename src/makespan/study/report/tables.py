@@ -126,7 +126,7 @@ def growth(sample: Sample) -> Html:
                 growth_exponent({jobs: mean(runs, measure) for jobs, runs in groups.items()})
                 for measure in _MEASURES.values()
             ]
-            shown = ["–" if math.isnan(exponent) else f"{exponent:.2f}" for exponent in exponents]
+            shown = ["–" if math.isnan(exponent) else f"{exponent:z.2f}" for exponent in exponents]
             cut_off = sum(any(run.cut_off for run in runs) for runs in groups.values())
             rows.append((label, algorithm, *shown, f"{cut_off} of {len(cells)}"))
     return table(header, rows)
@@ -139,7 +139,7 @@ def totals(sample: Sample) -> Html:
     for algorithm in sample.algorithms:
         runs = sample.by(algorithm)
         times = [measured(run, milliseconds) for run in runs]
-        proven = sum(run.makespan == run.lower_bound for run in runs)
+        proven = sum(run.stopped_by == "proof" for run in runs)
         spent = Estimate(sum(run.seconds for run in runs))
         rows.append((algorithm, len(runs), proven, spent, summarise(times, median), summarise(times, max)))
     return table(header, rows)
