@@ -12,7 +12,9 @@
 #include "differencing.hpp"
 #include "evening.hpp"
 #include "exhaustive.hpp"
+#include "filling.hpp"
 #include "greedy.hpp"
+#include "peeling.hpp"
 #include "pricing.hpp"
 #include "repair.hpp"
 #include "romanovsky.hpp"
@@ -103,9 +105,18 @@ NB_MODULE(_native, module) {
       .def(nb::init<Sizes, int, Sizes, std::uint64_t>(), no_gil)
       .def("run", &Repair::run, no_gil);
 
+  nb::class_<Peeling, Resplitter>(module, "Peeling")
+      .def(nb::init<Sizes, int, Size, std::uint64_t>(), no_gil)
+      .def("run", &Peeling::run, no_gil);
+
   nb::class_<Evening, Resplitter>(module, "Evening")
       .def(nb::init<Sizes, int, Sizes, std::uint64_t>(), no_gil)
       .def("run", &Evening::run, no_gil);
+
+  nb::class_<Filling, Resumable>(module, "Filling")
+      .def(nb::init<Sizes, int, Size, int, int, std::uint64_t>(), no_gil)
+      .def("run", &Filling::run, no_gil)
+      .def("assignment", &Filling::assignment);
 
   nb::class_<Completion, Resumable>(module, "Completion")
       .def(nb::init<Sizes, Sizes, int>(), no_gil)

@@ -1,7 +1,8 @@
-// The last pass: pairs heavy workers with light ones and evens each pair. The makespan cannot rise.
+// The last pass: the heaviest worker that can still gain evens out with one of the lightest.
+// The makespan cannot rise.
 #pragma once
 
-#include <numeric>
+#include <set>
 
 #include "resplit.hpp"
 
@@ -13,22 +14,33 @@ class Evening : public Resplitter {
 
   void run(Size work) {
     grant(work);
-    std::vector<int> order(loads_.size());
-    std::iota(order.begin(), order.end(), 0);
-    const int pairs = length(order) / 2;
-    for (int round = 0, idle_rounds = 0; idle_rounds < std::min(pairs, 3) && !must_pause(); ++round) {
-      std::ranges::sort(order, {}, [&](int worker) { return std::pair{loads_[worker], worker}; });
-      tick(50 * length(order));
-      ++idle_rounds;
-      for (int rank = 0; rank < pairs && !must_pause(); ++rank) {
-        const int heavy = order[length(order) - 1 - rank], light = order[(rank + round) % pairs];
-        const Size before = loads_[heavy];
-        if (before - loads_[light] < 2) continue;
-        resplit(heavy, light, (before + loads_[light]) / 2, before, 10);
-        if (std::max(loads_[heavy], loads_[light]) < before) idle_rounds = 0;
-      }
+    for (int worker = 0; worker < length(loads_); ++worker) unsettled_.emplace(loads_[worker], worker);
+    while (unsettled_.size() > 1 && !must_pause()) {
+      const int heavy = unsettled_.extract(std::prev(unsettled_.end())).value().second;
+      if (lighten(heavy)) unsettled_.emplace(loads_[heavy], heavy);
     }
   }
+
+ private:
+  static constexpr int kPartners = 3, kPool = 10;
+
+  bool lighten(int heavy) {
+    const Size before = loads_[heavy];
+    auto partner = unsettled_.begin();
+    for (int tried = 0; tried < kPartners && partner != unsettled_.end(); ++tried, ++partner) {
+      const auto [load, light] = *partner;
+      if (before - load < 2) break;
+      resplit(heavy, light, (before + load) / 2, before, kPool);
+      if (loads_[light] == load) continue;
+      unsettled_.erase(partner);
+      // If the two only traded places, it is the other that has nothing to gain.
+      if (loads_[light] < before) unsettled_.emplace(loads_[light], light);
+      return true;
+    }
+    return false;
+  }
+
+  std::set<std::pair<Size, int>> unsettled_;  // load, worker
 };
 
 }  // namespace makespan

@@ -46,6 +46,7 @@ class KnapsackTable {
     width_ = (capacity >> shift_) + 1;
     scale_ = kMostWeight / std::max(1.0, fractional_bound(duals));
     for (Item& item : items_) item.weight = static_cast<Size>(duals[item.kind] * scale_);
+    find_densest(capacity);
     return fill(most_waste);
   }
 
@@ -56,6 +57,13 @@ class KnapsackTable {
   // At least the most weight that items from `first` on can add; negative if they cannot fill the room well
   // enough. The room is what is left after some item no later than `first`.
   Size most(int first, Size room) const { return cells_[first * width_ + (room >> shift_)]; }
+
+  // Whether items from `first` on might add more than `weight`, if the room were all filled as densely as by
+  // the densest of them. Where weights follow sizes closely, this is far sharper than a rounded table.
+  bool is_dense_enough(int first, Size room, Size weight) const {
+    const auto [size, item_weight] = densest_[first];
+    return size == 0 || weight < 0 || (room >> fine_shift_) * item_weight >= (weight + 1) * size;
+  }
 
  private:
   // No set weighs 2^30, so no cell overflows and kImpossible plus any weight stays negative.
@@ -80,6 +88,18 @@ class KnapsackTable {
       room -= taken;
     }
     return bound;
+  }
+
+  // On a second, much finer grid, whose products with weights fit in 64 bits.
+  void find_densest(Size capacity) {
+    for (fine_shift_ = 0; capacity >> fine_shift_ >> 31 != 0;) ++fine_shift_;
+    densest_.assign(items_.size() + 1, {1, 0});
+    for (int i = length(items_) - 1; i >= 0; --i) {
+      const auto [size, weight] = densest_[i + 1];
+      const Size own_size = items_[i].size >> fine_shift_;
+      const bool is_denser = items_[i].weight * size > weight * own_size;
+      densest_[i] = is_denser ? std::pair{own_size, items_[i].weight} : densest_[i + 1];
+    }
   }
 
   Size fill(Size most_waste) {
@@ -109,7 +129,8 @@ class KnapsackTable {
   std::vector<Item> items_;
   std::vector<std::int32_t> cells_, scratch_;
   Size width_ = 0;
-  int shift_ = 0;
+  std::vector<std::pair<Size, Size>> densest_;  // size, weight
+  int shift_ = 0, fine_shift_ = 0;
   double scale_ = 0;
 };
 

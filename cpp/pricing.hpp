@@ -144,6 +144,12 @@ class Pricing : public Resumable {
     return false;
   }
 
+  bool can_pass(const Choice& last, int next_item) const {
+    const Size lacking = threshold_ - last.weight;
+    return table_.most(next_item, last.room) > lacking &&
+           table_.is_dense_enough(next_item, last.room, lacking);
+  }
+
   bool push(int item, Size most_copies) {
     const Choice top = stack_.back();
     const bool is_first = stack_.size() == 1;
@@ -159,7 +165,7 @@ class Pricing : public Resumable {
     for (; item < end; ++item, most_copies = kHuge) {
       tick(12);
       const auto& [kind, size, count, weight] = items()[item];
-      if (!is_first && top.weight + table_.most(item, top.room) <= threshold_) return false;
+      if (!is_first && !can_pass(top, item)) return false;
       // Only one more job fits, and neither this nor a smaller one fills the worker well enough.
       if (most_waste_ < top.room - size && top.room < 2 * items().back().size) return false;
       Size copies = std::min({most_copies, count, stock_[item]});
@@ -167,7 +173,7 @@ class Pricing : public Resumable {
       for (; copies > 0; --copies) {
         const Choice next{item, copies, top.room - copies * size, top.weight + copies * weight};
         tick(3);
-        if (next.weight + table_.most(item + 1, next.room) <= threshold_) continue;
+        if (!can_pass(next, item + 1)) continue;
         stack_.push_back(next);
         return true;
       }

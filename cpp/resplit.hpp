@@ -9,7 +9,7 @@ namespace makespan {
 
 class Resplitter : public Resumable {
  public:
-  static constexpr int kLargestPool = 36;
+  static constexpr int kLargestPool = 34;
 
   Resplitter(Sizes sizes, int workers, Sizes assignment, std::uint64_t seed)
       : sizes_(sizes.begin(), sizes.end()), jobs_(workers), loads_(workers), random_(seed) {
@@ -46,6 +46,14 @@ class Resplitter : public Resumable {
     loads_[b] = both - load;
   }
 
+  int take_random_job(int worker) {
+    auto& jobs = jobs_[worker];
+    std::swap(jobs[random_.below(length(jobs))], jobs.back());
+    const int job = jobs.back();
+    jobs.pop_back();
+    return job;
+  }
+
   std::vector<Size> sizes_;
   std::vector<std::vector<int>> jobs_;
   std::vector<Size> loads_;
@@ -57,14 +65,6 @@ class Resplitter : public Resumable {
     int job, other;
   };
   static constexpr int kNone = -1;
-
-  int take_random_job(int worker) {
-    auto& jobs = jobs_[worker];
-    std::swap(jobs[random_.below(length(jobs))], jobs.back());
-    const int job = jobs.back();
-    jobs.pop_back();
-    return job;
-  }
 
   void gather_moves(int a, int b, int pool) {
     moves_.clear();

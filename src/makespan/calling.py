@@ -33,7 +33,8 @@ def report_progress(
     state: Callable[[], object],
     measure: Callable[[], tuple[Number, Number]],
 ) -> None:
-    """Reports `measure()` at each poll where the cheap `state()` has changed, and now and then where it has not."""
+    """Reports `measure()` at each poll where the cheap `state()` has changed, and now and then where it has
+    not."""
     reported, due = None, 0.0
 
     def report() -> None:

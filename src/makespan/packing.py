@@ -68,8 +68,11 @@ def pack(
     stop = drive_until_stopped(budget, fewest.search())
 
     (workers, assignment), (lower_bound, evidence) = fewest.best, fewest.bound
-    if workers > 1:
-        assignment = _balanced(bundles, grid, workers, assignment, budget, seed)
+    if workers > 1 and stop != "interrupt":
+        try:
+            assignment = _balanced(bundles, grid, workers, assignment, budget, seed)
+        except KeyboardInterrupt:
+            stop = "interrupt"
     ending: StoppedBy = "proof" if workers == lower_bound else "gap"
     packing = Packing(
         **schedule_fields(bundles, assignment, workers)[0],

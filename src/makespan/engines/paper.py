@@ -34,7 +34,8 @@ def z_problem(run: Run, capacity: int, algorithm: str) -> Steps[bool]:
 
 
 def bisect(run: Run, algorithm: str) -> Steps[None]:
-    """Bisects between the plain bound and the best makespan. A stronger bound in the incumbent does not steer it."""
+    """Bisects between the plain bound and the best makespan. A stronger bound in the incumbent does not steer
+    it."""
     problem, incumbent = run.problem, run.incumbent
     run.branches = 0
     low = max(-(-problem.total // problem.workers), int(problem.sizes.max(initial=0)))

@@ -9,6 +9,10 @@ from makespan import _native
 from makespan.search.budget import Slices, Steps
 from makespan.search.run import Run
 
+# The bound may be out of reach, so some slices aim at only a 4th or a 16th of the way there. An aim is kept
+# while it gains.
+_AIMS = (1, 1, 4, 16)
+
 
 def repair(run: Run) -> Steps[None]:
     problem, incumbent = run.problem, run.incumbent
@@ -17,12 +21,14 @@ def repair(run: Run) -> Steps[None]:
         slices = Slices(kernel)
         # Copying a schedule out costs time, so large problems get longer slices.
         least_slice = min(len(problem.sizes) // 10, 10_000)
-        for turn in count():
-            # The bound may be out of reach, so some slices only try to beat the best schedule.
-            capacity = incumbent.highest if turn % 4 == 3 else incumbent.lowest
-            kernel.run(capacity, max(slices.next, least_slice))
+        turn = 0
+        while True:
+            low, high = incumbent.lowest, incumbent.highest
+            kernel.run(high - (high - low) // _AIMS[turn % len(_AIMS)], max(slices.next, least_slice))
             if kernel.makespan < incumbent.best.makespan:
                 incumbent.offer_schedule(kernel.assignment())
+            else:
+                turn += 1
             yield slices.spent()
             if incumbent.best.makespan < kernel.makespan:
                 break

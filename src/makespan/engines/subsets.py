@@ -1,7 +1,7 @@
 """Subsets, for few jobs with long numbers, after Schreiber and Korf's cached iterative weakening.
 
-List the subsets whose sums lie near the average (cpp/window.hpp), search them for an exact cover, and widen the
-window until one exists. Listing takes O(2^(n/2)) time; the list itself is capped.
+List the subsets whose sums lie near the average (cpp/window.hpp), search them for an exact cover, and widen
+the window until one exists. Listing takes O(2^(n/2)) time; the list itself is capped.
 """
 
 from functools import partial
@@ -16,7 +16,7 @@ from makespan.search.run import Run
 
 _MOST_JOBS = 64
 _FIRST_LIST = 1000
-_LONGEST_LIST = 400_000
+_LONGEST_LIST = 250_000
 
 
 def subsets(run: Run) -> Steps[None]:

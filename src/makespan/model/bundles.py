@@ -1,4 +1,5 @@
-"""`together`, `pinned` and `initial_loads`, reduced to bundles that move as one and workers that start loaded."""
+"""`together`, `pinned` and `initial_loads`, reduced to bundles that move as one and workers that start
+loaded."""
 
 import numpy as np
 
@@ -11,8 +12,8 @@ from makespan.model.rules import Rules
 class Bundles:
     """The jobs as the things that a schedule moves: a free job, or a `together` set.
 
-    `sizes` and `counts` list the free bundles. Where workers start with a load or a pinned job, one *anchor* for
-    each worker follows them.
+    `sizes` and `counts` list the free bundles. Where workers start with a load or a pinned job, one *anchor*
+    for each worker follows them.
     """
 
     def __init__(self, jobs: Jobs, rules: Rules, workers: int = 0) -> None:

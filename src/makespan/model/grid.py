@@ -9,7 +9,8 @@ from makespan.model.numbers import MAX_TOTAL, BigInts, Ints
 
 
 class Grid(NamedTuple):
-    """Sizes in units of `step`. On a coarse grid they are rounded down, so every bound found on it is true."""
+    """Sizes in units of `step`. On a coarse grid they are rounded down, so every bound found on it is
+    true."""
 
     sizes: Ints
     step: int

@@ -2,13 +2,14 @@
 
 Take schedules of makespan at most U. Each layer adds a size larger than all that lies below it:
 
-- Every job gains a *slot*, and fillers make up the slots that stay free. No worker can pass k slots, and there are
-  k for each, so each holds exactly k.
-- Where `equal_counts` leaves one slot free on some workers, each worker gets a *spacer*. Two do not fit together,
-  and the free slots ride on them, so no worker has two free.
+- Every job gains a *slot*, and fillers make up the slots that stay free. No worker can pass k slots, and
+  there are k for each, so each holds exactly k.
+- Where `equal_counts` leaves one slot free on some workers, each worker gets a *spacer*. Two do not fit
+  together, and the free slots ride on them, so no worker has two free.
 - Each *anchor* grows until two do not fit together, so each worker holds exactly one.
 
-Every load thus grows by the same `offset`, and the schedules within U + offset are exactly the valid ones within U.
+Every load thus grows by the same `offset`, and the schedules within U + offset are exactly the valid ones
+within U.
 """
 
 from collections.abc import Iterator
@@ -67,8 +68,8 @@ class Padding:
         )
 
     def _fillers(self) -> Iterator[tuple[int, int]]:
-        """(slots in a filler, how many). A few of each width make up any spread of the free slots: the workers
-        with an odd share take a single, the other singles pair up, and so on."""
+        """(slots in a filler, how many). A few of each width make up any spread of the free slots: the
+        workers with an odd share take a single, the other singles pair up, and so on."""
         width, left = 1, self._free_slots
         while left > 4 * self._workers + 1:
             fillers = 4 * self._workers + left % 2

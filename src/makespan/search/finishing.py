@@ -10,12 +10,18 @@ from makespan.model.numbers import Ints, totals_by
 from makespan.search.run import Run
 
 _MOST_EVENING_WORK = 5000
+# Past this, the work allowed would reach too few of them to matter.
+_MOST_WORKERS_TO_EVEN = 50_000
 
 
 def even_out(run: Run) -> None:
     problem, (makespan, assignment) = run.problem, run.incumbent.best
     # With a slack of 1 or less the loads are already as even as integers can be.
-    if len(problem.sizes) > problem.workers and problem.slack(makespan) > 1:
+    if (
+        problem.workers < len(problem.sizes)
+        and problem.workers <= _MOST_WORKERS_TO_EVEN
+        and problem.slack(makespan) > 1
+    ):
         kernel = _native.Evening(problem.sizes, problem.workers, assignment, run.seed)
         kernel.run(min(_MOST_EVENING_WORK, 10 * problem.workers))
         run.incumbent.offer_schedule(kernel.assignment())

@@ -34,8 +34,8 @@ class Best(NamedTuple):
 class Incumbent:
     """Engines offer schedules and bounds here, and ask which capacities are still worth trying.
 
-    The goal is a makespan within `gap` of the bound, both less `offset`; or, given a `capacity`, the answer to
-    that one z-problem. Each offer is stored in a single step, so Ctrl-C never leaves half of one.
+    The goal is a makespan within `gap` of the bound, both less `offset`; or, given a `capacity`, the answer
+    to that one z-problem. Each offer is stored in a single step, so Ctrl-C never leaves half of one.
     """
 
     def __init__(

@@ -20,7 +20,8 @@ _MOST_JOBS_TO_RESTATE = 50_000
 
 
 class Minimisation:
-    """Sets up a run, and reads its state back in exact terms. `start` is a valid schedule, needed under rules."""
+    """Sets up a run, and reads its state back in exact terms. `start` is a valid schedule, needed under
+    rules."""
 
     def __init__(
         self,

@@ -6,13 +6,14 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from makespan.model.numbers import Ints
+from makespan.model.numbers import Ints, totals_by
 from makespan.model.problem import Problem
 
 
 @dataclass(frozen=True)
 class PatternList:
-    """Pattern p has `copies[e]` jobs of `kinds[e]`, for e from `starts[p]` up to `starts[p + 1]`. None is empty."""
+    """Pattern p has `copies[e]` jobs of `kinds[e]`, for e from `starts[p]` up to `starts[p + 1]`. None is
+    empty."""
 
     starts: Ints
     kinds: Ints
@@ -57,6 +58,9 @@ class PatternList:
     def totals(self, values: NDArray[Any]) -> NDArray[Any]:
         """For each pattern, the sum of its jobs' values."""
         return np.add.reduceat(values[self.kinds] * self.copies, self.starts[:-1])
+
+    def jobs_by_kind(self, kinds: int) -> Ints:
+        return totals_by(self.kinds, self.copies, kinds)
 
     def fit_within(self, counts: Ints) -> NDArray[np.bool_]:
         return np.logical_and.reduceat(self.copies <= counts[self.kinds], self.starts[:-1])

@@ -3,7 +3,9 @@
 from makespan.engines.baselines import longest_first
 from makespan.engines.bounds import simple_bound
 from makespan.engines.completion import completion
+from makespan.engines.filling import filling
 from makespan.engines.patterns import certify, patterns
+from makespan.engines.peeling import peeling
 from makespan.engines.repair import repair
 from makespan.engines.subsets import subsets
 from makespan.model.problem import Problem
@@ -12,17 +14,24 @@ from makespan.search.incumbent import Incumbent
 from makespan.search.run import Run
 from makespan.search.sharing import Turn, share_work
 
-_LEAST_WORK_FOR_A_CERTIFICATE = 30_000
+_WORK_FOR_A_CERTIFICATE = 30_000
+# Above this capacity, sizes count as finely measured.
+_FINE = 1_000_000
 
 
 def _turns(run: Run) -> list[Turn]:
-    """An engine that does not suit the problem returns at once."""
-    jobs = len(run.problem.sizes)
+    """An engine that cannot take the problem returns at once."""
+    jobs, workers = len(run.problem.sizes), run.problem.workers
+    is_fine = run.incumbent.highest > _FINE
+    # With many fine jobs a worker, nearly any load can be made, and the LP knows no more than the average.
+    is_lp_blind = is_fine and jobs > 5.5 * workers
     return [
-        Turn(repair(run), share=1),
-        Turn(completion(run), share=1 if jobs <= 60 else 0.25, delay=50 + 5 * jobs),
-        Turn(subsets(run), share=4, delay=500),
-        Turn(patterns(run, _quick_engines), share=4, delay=1500 + jobs),
+        Turn(repair(run), share=1 if jobs > 64 else 0.5),
+        Turn(completion(run), share=0.5 if jobs <= 40 else 0.15, delay=100 + 5 * jobs),
+        Turn(subsets(run), share=8 if is_lp_blind else 1, delay=300),
+        Turn(patterns(run, _quick_engines), share=0.3 if is_lp_blind else 5, delay=1500 + jobs),
+        Turn(filling(run, _quick_engines), share=1, delay=1000 + jobs),
+        Turn(peeling(run), share=2, delay=20_000 + jobs),
     ]
 
 
@@ -40,4 +49,5 @@ def auto(run: Run) -> Steps[None]:
     """The portfolio, and then a modest try at a checkable certificate for a bound that rests on search."""
     yield from portfolio(run)
     if run.incumbent.bound.kind == "search":
-        yield from within(certify(run), _LEAST_WORK_FOR_A_CERTIFICATE + run.budget.work // 2)
+        allowance = run.budget.work // 10 + (_WORK_FOR_A_CERTIFICATE if run.incumbent.highest <= _FINE else 0)
+        yield from within(certify(run), allowance)

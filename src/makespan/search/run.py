@@ -21,7 +21,8 @@ class Run:
         return self.incumbent.problem
 
 
-# An engine offers what it finds to the incumbent, yields after each slice, and returns when it has no more to give.
+# An engine offers what it finds to the incumbent, yields after each slice, and returns when it has no more to
+# give.
 Engine = Callable[[Run], Steps[None]]
 # Sets up the z-problem for a part of a run's jobs: its own incumbent, and the steps that work on it.
 Subsolver = Callable[[Run, Problem, int], tuple[Incumbent, Steps[None]]]

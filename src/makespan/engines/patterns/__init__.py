@@ -1,16 +1,16 @@
 """Patterns: the Gilmore-Gomory LP by column generation, for a few jobs a worker or few distinct sizes.
 
-It costs milliseconds at a hundred distinct sizes and seconds at a thousand. The LP gives the bound, a dive gives
-the schedule, and a complete search closes what is left.
+It costs milliseconds at a hundred distinct sizes and seconds at a thousand. The LP gives the bound, a dive
+gives the schedule, and a complete search closes what is left.
 """
 
 import warnings
 
-from makespan.engines.patterns.bound import as_bound, raise_bound, root
+from makespan.engines.patterns.bound import as_bound, raise_bound, root, warm_up
 from makespan.engines.patterns.closing import close
 from makespan.engines.patterns.dive import dive
 from makespan.engines.patterns.master import LpError
-from makespan.engines.patterns.relaxation import Relaxation
+from makespan.engines.patterns.relaxation import Relaxation, Rigour
 from makespan.search.budget import Steps
 from makespan.search.pattern_list import PatternList
 from makespan.search.run import Run, Subsolver
@@ -44,18 +44,29 @@ def _from_best_schedule(run: Run) -> Relaxation:
 
 def _search(run: Run, finish: Subsolver) -> Steps[None]:
     relaxation = _from_best_schedule(run)
-    yield from raise_bound(run.incumbent, relaxation)
-    columns = relaxation.master.patterns
+    yield from warm_up(run.incumbent, relaxation)
 
-    def close_later() -> Steps[None]:
-        yield from close(run.incumbent, Relaxation(run, columns))
+    def bound_and_dive() -> Steps[None]:
+        yield from relaxation.seed(root(run.problem, run.incumbent.lowest))
+        yield from raise_bound(run.incumbent, relaxation)
+        yield from dive(run, relaxation, finish)
 
-    turns = [Turn(dive(run, relaxation, finish)), Turn(close_later(), delay=run.budget.work)]
-    yield from share_work(run.incumbent, turns)
+    def close_apart() -> Steps[None]:
+        strict = Relaxation(run, relaxation.master.patterns)
+        strict.hint = relaxation.hint
+        yield from close(run, strict)
+
+    # Lists are short enough to search only where there are few kinds, and sooner so where sizes are fine.
+    kinds = len(run.problem.kinds)
+    delay = kinds**2 * (1 if run.incumbent.highest > 10_000 else 10)
+    yield from share_work(
+        run.incumbent,
+        [Turn(bound_and_dive()), Turn(close_apart(), share=2 if kinds <= 128 else 0.7, delay=delay)],
+    )
 
 
 def _certify(run: Run) -> Steps[None]:
     capacity = run.incumbent.bound.value - 1
-    refutation = yield from _from_best_schedule(run).solve(root(run.problem, capacity, is_strict=True))
+    refutation = yield from _from_best_schedule(run).solve(root(run.problem, capacity, Rigour.STRICT))
     if refutation:
         run.incumbent.offer_bound(as_bound(run.problem, capacity, refutation))

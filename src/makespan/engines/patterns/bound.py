@@ -2,14 +2,19 @@
 
 from functools import partial
 
-from makespan.engines.patterns.relaxation import Node, Relaxation, Weights
+from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour, Weights
 from makespan.model.problem import Problem
 from makespan.search.budget import Steps, as_long_as
 from makespan.search.incumbent import Bound, Incumbent
 
+# A longer bisection is left off once it could close only a hundredth of the gap.
+_FINE_ENOUGH = 16
+# With no more kinds than this, the plain LP is quick enough by itself.
+_FEW_KINDS = 100
 
-def root(problem: Problem, capacity: int, *, is_strict: bool = False) -> Node:
-    return Node(problem.counts, problem.workers, capacity, is_strict)
+
+def root(problem: Problem, capacity: int, rigour: Rigour = Rigour.PLAIN) -> Node:
+    return Node(problem.counts, problem.workers, capacity, rigour)
 
 
 def as_bound(problem: Problem, capacity: int, refutation: Weights) -> Bound:
@@ -21,23 +26,39 @@ def as_bound(problem: Problem, capacity: int, refutation: Weights) -> Bound:
     return Bound(capacity + 1, "weights", details)
 
 
-def raise_bound(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:
-    """Tries the bound, then just under the best schedule, since one of them is usually right; then bisects."""
+def warm_up(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:
+    """The waste that the largest jobs force, which is often all that the plain LP would find."""
+    problem = incumbent.problem
+    if len(problem.kinds) > _FEW_KINDS and problem.sizes[0] > incumbent.lowest // 2:
+        yield from raise_bound(incumbent, relaxation, Rigour.SANDY)
+        if not incumbent.is_settled:
+            node = root(problem, incumbent.lowest, Rigour.SANDY)
+            yield from relaxation.solve(node, patience=1.0)
+            relaxation.hint = relaxation.master.duals(), node.capacity
+
+
+def raise_bound(incumbent: Incumbent, relaxation: Relaxation, rigour: Rigour = Rigour.PLAIN) -> Steps[None]:
+    """Tries the bound, then just under the best schedule, since one of them is usually right; then
+    bisects."""
     problem = incumbent.problem
     solvable, tries = incumbent.best.makespan, 0
     while not incumbent.is_settled and incumbent.lowest < solvable:
         low, high = incumbent.lowest, min(incumbent.highest, solvable - 1)
+        if (
+            _FINE_ENOUGH
+            < high - low
+            < min(low - problem.total // problem.workers, incumbent.highest - low) // 100
+        ):
+            return
         capacity = (low, high, (low + high) // 2)[min(tries, 2)]
         tries += 1
         refutation = yield from as_long_as(
-            partial(incumbent.is_open, capacity), relaxation.solve(root(problem, capacity))
+            partial(incumbent.is_open, capacity), relaxation.solve(root(problem, capacity, rigour))
         )
         if refutation:
             yield from _stretch(incumbent, relaxation, capacity, refutation, solvable)
         elif incumbent.is_open(capacity):
-            solvable = min(
-                capacity, int(relaxation.master.loads[relaxation.master.values() > 1e-9].max(initial=0))
-            )
+            solvable = capacity
 
 
 def _stretch(

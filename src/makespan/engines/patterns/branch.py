@@ -5,7 +5,7 @@ The LP only picks the pattern. A node closes on integer weights, or because no p
 
 import numpy as np
 
-from makespan.engines.patterns.relaxation import Node, Relaxation
+from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour
 from makespan.model.numbers import Ints
 from makespan.search.budget import Steps
 from makespan.search.incumbent import Bound, Incumbent
@@ -20,7 +20,7 @@ def branch(incumbent: Incumbent, relaxation: Relaxation, capacity: int) -> Steps
     workers = problem.workers
     try:
         while demand.any():
-            column = yield from _choose(relaxation, Node(demand, workers, capacity, is_strict=True))
+            column = yield from _choose(relaxation, Node(demand, workers, capacity, Rigour.STRICT))
             if column is not None:
                 path.append((column, True))
                 _shift(demand, master.patterns, column, -1)

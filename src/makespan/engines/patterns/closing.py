@@ -1,51 +1,73 @@
 """The complete method behind the LP, for the inputs whose LP bound is not the optimum.
 
-Two searches race on each capacity: an exact cover over every pattern that the LP's gap allows, and branch and price.
+Two searches race on each capacity: an exact cover over every pattern that the LP's gap allows, and branch and
+price.
 """
 
 from functools import partial
 
-from makespan._native import Status
 from makespan.engines.patterns.bound import as_bound, root
 from makespan.engines.patterns.branch import branch
-from makespan.engines.patterns.relaxation import Relaxation
-from makespan.search.budget import Steps, as_long_as
+from makespan.engines.patterns.listing import listed_under
+from makespan.engines.patterns.pool import sharpened
+from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour, Weights
+from makespan.search.budget import Steps, as_long_as, within
 from makespan.search.covering import Covering
-from makespan.search.incumbent import Incumbent
+from makespan.search.incumbent import Bound
+from makespan.search.run import Run
 from makespan.search.sharing import Turn, share_work
 
-_LONGEST_LIST = 150_000
+_LONGEST_LIST = 100_000
+_FIRST_ALLOWANCE = 200_000
 
 
-def close(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:
-    stride = 0
+def close(run: Run, relaxation: Relaxation) -> Steps[None]:
+    """Searches grow fast with the gap, so the capacity rises from the bound in strides that follow their
+    cost."""
+    incumbent = run.incumbent
+    stride, allowance = (incumbent.highest - incumbent.lowest) // 32, _FIRST_ALLOWANCE
     while not incumbent.is_settled:
-        capacity = min(incumbent.lowest + stride, incumbent.highest)
-        yield from as_long_as(partial(incumbent.is_open, capacity), _decide(incumbent, relaxation, capacity))
-        # Searches grow fast with the gap, so the capacity creeps up; but not by ones where sizes are fine.
-        stride = stride + stride // 2 + 1 if incumbent.bound.value > capacity else stride // 2
+        stride = min(stride, (incumbent.highest - incumbent.lowest) // 2)
+        capacity = incumbent.lowest + stride
+        steps = as_long_as(partial(incumbent.is_open, capacity), _decide(run, relaxation, capacity))
+        work_before = run.budget.work
+        yield from within(steps, allowance) if stride else steps
+        if incumbent.is_open(capacity):
+            stride, allowance = stride // 3, 2 * allowance
+        elif incumbent.best.makespan <= capacity:
+            # A schedule this close to the bound is likely the best, which one more search can show.
+            if not incumbent.is_settled:
+                yield from as_long_as(
+                    partial(incumbent.is_open, incumbent.highest), _decide(run, relaxation, incumbent.highest)
+                )
+        elif run.budget.work - work_before < allowance:
+            stride = 2 * stride + 1
         yield 1
 
 
-def _decide(incumbent: Incumbent, relaxation: Relaxation, capacity: int) -> Steps[None]:
-    problem = incumbent.problem
-    node = root(problem, capacity, is_strict=True)
-    point = yield from relaxation.solve(node, patience=1.0)
-    if point is None:
-        point = relaxation.weigh(node, relaxation.master.duals())
-        point = yield from relaxation.tighten(point, int(relaxation.pricing.scale))
-    if (spare := point.spare(node)) < 0:
+def _decide(run: Run, relaxation: Relaxation, capacity: int) -> Steps[None]:
+    problem, incumbent = run.problem, run.incumbent
+    node = root(problem, capacity, Rigour.STRICT)
+    point, listed = yield from listed_under(relaxation, node, relaxation.first_duals(node), _LONGEST_LIST)
+    if point.spare(node) >= 0 and listed is None:
+        if refutation := (yield from relaxation.solve(node, patience=1.0)):
+            point = refutation
+        else:
+            point, listed = yield from listed_under(
+                relaxation, node, relaxation.master.duals(), _LONGEST_LIST
+            )
+    if point.spare(node) < 0:
         incumbent.offer_bound(as_bound(problem, capacity, point))
         return
-    # The workers of a schedule fall short of the limit by no more than `spare` in all, so none does by more.
-    relaxation.pricing.start(max(-1, point.limit - spare - 1), _LONGEST_LIST)
-    status = yield from relaxation.slices.finish(relaxation.pricing.run)
-    turns = []
-    if status is Status.EXHAUSTED:
-        listed = Covering(relaxation.pricing.found(), problem.kinds, problem.counts)
-        turns.append(
-            Turn(
-                listed.decide(incumbent, capacity, point.limit - listed.patterns.totals(point.weights), spare)
-            )
-        )
-    yield from share_work(incumbent, [*turns, Turn(branch(incumbent, relaxation, capacity), delay=2000)])
+    turns = [] if listed is None else [Turn(_cover(run, listed, node, point), share=2)]
+    yield from share_work(incumbent, [*turns, Turn(branch(incumbent, relaxation, capacity), delay=10_000)])
+
+
+def _cover(run: Run, listed: Covering, node: Node, point: Weights) -> Steps[None]:
+    point = yield from sharpened(listed.patterns, run.problem.kinds, node, point, run.budget)
+    if point.spare(node) < 0:
+        run.incumbent.offer_bound(Bound.from_search(node.capacity))
+        yield 1
+        return
+    costs = point.limit - listed.patterns.totals(point.weights)
+    yield from listed.decide(run.incumbent, node.capacity, costs, point.spare(node))

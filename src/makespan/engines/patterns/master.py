@@ -14,8 +14,6 @@ from makespan.search.pattern_list import PatternList
 
 Floats = NDArray[np.float64]
 
-# In a strict LP a lone job is no pattern. It stays as a dear way out, so that there is always a solution.
-_STRICT_SINGLE_COST = 4.0
 _ITERATION_WORK_A_SLICE = 20_000
 
 
@@ -24,16 +22,15 @@ class LpError(RuntimeError):
 
 
 class Master:
-    """Columns: a single job of each kind; a free trade that lets each kind stand in for the next smaller one,
-    which orders the duals; then the patterns."""
+    """The first columns are a single job of each kind, so there is always a solution. The patterns follow."""
 
     def __init__(self, sizes: Ints, budget: Budget) -> None:
         self._sizes = sizes
         self._budget = budget
         self._highs, self._statuses = _new_highs()
         self._rows = np.arange(len(sizes), dtype=np.int32)
-        self._first_pattern = 2 * len(sizes) - 1
-        self._is_strict = False
+        self._first_pattern = len(sizes)
+        self._single_costs = np.ones(len(sizes))
         self.patterns = PatternList.empty()
         self.loads: Ints = np.zeros(0, np.int64)
         self._is_allowed = np.zeros(0, dtype=bool)
@@ -43,11 +40,10 @@ class Master:
 
         rows, ones = self._rows, np.ones(len(sizes))
         _check(self._highs.addRows(len(rows), 0 * ones, np.inf * ones, 0, rows[:0], rows[:0], ones[:0]))
-        self._add_columns(1.0, rows, rows, ones)
-        self._add_columns(0.0, 2 * rows[:-1], np.repeat(rows, 2)[1:-1], np.tile([-1.0, 1.0], len(rows) - 1))
+        self._add_columns(rows, rows, ones)
 
     def add(self, patterns: PatternList) -> None:
-        self._add_columns(1.0, patterns.starts[:-1], patterns.kinds, patterns.copies)
+        self._add_columns(patterns.starts[:-1], patterns.kinds, patterns.copies)
         self.patterns += patterns
         self.loads = np.concatenate((self.loads, patterns.totals(self._sizes)))
         self._is_allowed = np.concatenate((self._is_allowed, np.ones(len(patterns), dtype=bool)))
@@ -58,27 +54,21 @@ class Master:
         self.patterns = self.patterns.select(is_kept.nonzero()[0])
         self.loads, self._is_allowed = self.loads[is_kept], self._is_allowed[is_kept]
 
-    def restrict(self, demand: Ints, is_allowed: NDArray[np.bool_], *, is_strict: bool) -> None:
+    def restrict(self, demand: Ints, is_allowed: NDArray[np.bool_], single_costs: Floats) -> None:
         rows = self._rows
         _check(
             self._highs.changeRowsBounds(len(rows), rows, demand.astype(float), np.full(len(rows), np.inf))
         )
         changed = (is_allowed != self._is_allowed).nonzero()[0]
         self._allow(changed + self._first_pattern, is_allowed[changed])
-        self._is_allowed = is_allowed
-        if is_strict != self._is_strict:
-            self._is_strict = is_strict
-            self._allow(len(rows) + rows[:-1], np.full(len(rows) - 1, not is_strict))
-            _check(
-                self._highs.changeColsCost(
-                    len(rows), rows, np.full(len(rows), _STRICT_SINGLE_COST if is_strict else 1.0)
-                )
-            )
+        if (single_costs != self._single_costs).any():
+            _check(self._highs.changeColsCost(len(rows), rows, single_costs))
+        self._is_allowed, self._single_costs = is_allowed, single_costs
 
     def solve(self) -> Steps[None]:
         highs, rows = self._highs, len(self._rows)
-        entries = len(self.patterns.kinds) + 3 * rows
-        iteration_work = 5 + rows // 8 + entries // 300
+        entries = len(self.patterns.kinds) + rows
+        iteration_work = 8 + rows // 8 + entries // 200
         highs.setOptionValue("simplex_iteration_limit", max(100, _ITERATION_WORK_A_SLICE // iteration_work))
         self.iterations = 0
         while True:
@@ -104,7 +94,7 @@ class Master:
         duals = np.array(self._solution.row_dual, dtype=float)
         if duals.shape != self._rows.shape or not np.isfinite(duals).all():
             raise LpError("HiGHS gave no duals")
-        return duals.clip(0, _STRICT_SINGLE_COST)
+        return duals.clip(0, self._single_costs)
 
     def values(self) -> Floats:
         """How often the last solution uses each pattern."""
@@ -113,12 +103,10 @@ class Master:
         values[: len(known)] = known
         return values
 
-    def _add_columns(
-        self, cost: float, starts: NDArray[Any], rows: NDArray[Any], values: NDArray[Any]
-    ) -> None:
+    def _add_columns(self, starts: NDArray[Any], rows: NDArray[Any], values: NDArray[Any]) -> None:
         ones = np.ones(len(starts))
         matrix = starts.astype(np.int32), rows.astype(np.int32), values.astype(float)
-        _check(self._highs.addCols(len(starts), cost * ones, 0 * ones, np.inf * ones, len(rows), *matrix))
+        _check(self._highs.addCols(len(starts), ones, 0 * ones, np.inf * ones, len(rows), *matrix))
 
     def _allow(self, columns: NDArray[Any], is_allowed: NDArray[np.bool_]) -> None:
         if len(columns):

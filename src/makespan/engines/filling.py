@@ -1,0 +1,46 @@
+"""Filling: packs most workers to the brim (cpp/filling.hpp), and leaves the last few to quicker engines.
+
+With a few finely measured jobs a worker, no two workers can be evened out well. But among all the jobs there
+is a near-perfect set for each worker in turn, and the slack that this saves makes the remainder easy.
+"""
+
+from itertools import count
+from random import Random
+
+from makespan import _native
+from makespan.model.problem import Problem
+from makespan.search.budget import Slices, Steps, within
+from makespan.search.run import Run, Subsolver
+
+# One pass takes time in proportion to the square of the jobs.
+_MOST_JOBS = 30_000
+_MOST_JOBS_A_WORKER = 12
+_LEAST_WORKERS = 12
+
+
+def filling(run: Run, finish: Subsolver) -> Steps[None]:
+    problem, incumbent, random = run.problem, run.incumbent, Random(run.seed)
+    if problem.workers < _LEAST_WORKERS or len(problem.sizes) > min(
+        _MOST_JOBS, _MOST_JOBS_A_WORKER * problem.workers
+    ):
+        return
+    for attempt in count():
+        low, high = incumbent.lowest, incumbent.highest
+        capacity = high - int((high - low + 1) * random.random() ** 2)
+        kept = 3 + int(problem.workers ** (0.7 * random.random()))
+        kernel = _native.Filling(
+            problem.sizes, problem.workers, max(capacity, low), kept, 1 << attempt % 5, run.seed + attempt
+        )
+        slices = Slices(kernel)
+        yield from slices.finish(kernel.run)
+        assignment = kernel.assignment()
+        is_left = assignment < 0
+        yield slices.spent() + 50
+        remainder = Problem(problem.sizes[is_left], kept)
+        if remainder.slack(incumbent.highest) < 0:
+            continue
+        part, steps = finish(run, remainder, capacity)
+        yield from within(steps, 300 + kernel.work)
+        assignment[is_left] = part.best.assignment
+        incumbent.offer_schedule(assignment)
+        yield 100

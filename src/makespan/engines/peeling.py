@@ -1,0 +1,28 @@
+"""Peeling: fills one worker at a time to the exact capacity (cpp/peeling.hpp).
+
+With finely measured sizes and many jobs a worker a perfect split exists, but repair needs a rare exact hit
+for every step toward it. Peeling needs only one, for the last two workers.
+"""
+
+from functools import partial
+
+from makespan import _native
+from makespan.search.budget import Slices, Steps, as_long_as
+from makespan.search.run import Run
+
+# The last two workers' splits must cover at least this share of the sums in their reach.
+_LEAST_CHANCE = 1e-3
+
+
+def peeling(run: Run) -> Steps[None]:
+    problem, incumbent = run.problem, run.incumbent
+    splits = 4.0 ** min(len(problem.sizes) / problem.workers, 16)
+    while 2 < problem.workers < len(problem.sizes) / 5.5 and not incumbent.is_settled:
+        capacity = incumbent.lowest
+        if splits * (problem.slack(capacity) + 1) < _LEAST_CHANCE * 4 * problem.total / len(problem.sizes):
+            return
+        kernel = _native.Peeling(problem.sizes, problem.workers, capacity, run.seed)
+        slices = Slices(kernel)
+        if (yield from as_long_as(partial(incumbent.is_open, capacity), slices.finish(kernel.run))):
+            incumbent.offer_schedule(kernel.assignment())
+        yield slices.spent()

@@ -1,0 +1,47 @@
+"""Runs one engine with no help: from the worst schedule and the weakest bound."""
+
+import numpy as np
+
+from makespan.engines.completion import completion
+from makespan.engines.patterns import patterns
+from makespan.engines.patterns.branch import branch
+from makespan.engines.patterns.closing import close
+from makespan.engines.patterns.relaxation import Relaxation
+from makespan.engines.subsets import subsets
+from makespan.model.problem import Problem
+from makespan.search.budget import Budget
+from makespan.search.incumbent import Bound, Incumbent
+from makespan.search.pattern_list import PatternList
+from makespan.search.run import Run
+
+
+def _unaided(problem, capacity=None):
+    weakest = Bound(max(int(problem.sizes[0]), -(-problem.total // problem.workers)), "average", {})
+    return Incumbent(problem, np.zeros(len(problem.sizes), np.int64), weakest, capacity=capacity)
+
+
+def run_alone(engine, sizes, workers, work=None):
+    problem = Problem(np.array(sorted(sizes, reverse=True)), workers)
+    run = Run(_unaided(problem), Budget(work_limit=work))
+    for spent in engine(run) if not run.incumbent.is_settled else ():
+        run.budget.work += spent
+        if run.incumbent.is_settled or run.budget.poll():
+            break
+    return run.incumbent.bound.value, run.incumbent.best.makespan
+
+
+def patterns_alone(run):
+    return patterns(run, lambda _, part, capacity: (_unaided(part, capacity), iter(())))
+
+
+def closing_alone(run):
+    return close(run, Relaxation(run, PatternList.empty()))
+
+
+def branching_alone(run):
+    relaxation = Relaxation(run, PatternList.empty())
+    while not run.incumbent.is_settled:
+        yield from branch(run.incumbent, relaxation, (run.incumbent.lowest + run.incumbent.highest) // 2)
+
+
+COMPLETE = [completion, subsets, patterns_alone, closing_alone, branching_alone]

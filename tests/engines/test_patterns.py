@@ -1,0 +1,83 @@
+import sys
+from itertools import product
+
+import highspy
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import makespan
+from makespan import _native
+from makespan.engines.patterns.bound import raise_bound
+from makespan.engines.patterns.master import Master
+from makespan.engines.patterns.relaxation import Relaxation
+from makespan.search.pattern_list import PatternList
+from tests.engines.alone import closing_alone, patterns_alone, run_alone
+from tests.reference import optimum
+
+NEEDS_THE_LP = makespan.generate("uniform", 120, low=200, high=800, seed=3), 47
+
+
+def bound_alone(run):
+    return raise_bound(run.incumbent, Relaxation(run, PatternList.empty()))
+
+
+def test_an_lp_bound_below_the_optimum_is_closed():
+    sizes, workers = [5, 9, 13, 14, 15, 24, 27, 28, 29], 3
+    best = optimum(sizes, workers)
+    assert run_alone(bound_alone, sizes, workers)[0] < best
+    assert run_alone(patterns_alone, sizes, workers) == (best, best)
+
+
+def test_the_lp_gives_a_certificate_that_checks():
+    result = makespan.solve(*NEEDS_THE_LP, time_limit=None)
+    assert result.certificate.kind == "weights"
+    assert makespan.verify(NEEDS_THE_LP[0], result).optimal
+
+
+@pytest.mark.parametrize("fault", ["does not load", "fails"])
+def test_the_search_goes_on_without_the_lp_solver(monkeypatch, fault):
+    best = makespan.solve(*NEEDS_THE_LP, time_limit=None).makespan
+    if fault == "fails":
+        monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    else:
+        monkeypatch.setitem(sys.modules, "highspy", None)
+    with pytest.warns(RuntimeWarning, match="without the LP engine"):
+        result = makespan.solve(*NEEDS_THE_LP, work_limit=100_000)
+    assert result.lower_bound <= best <= result.makespan
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_wrong_duals_cannot_give_a_wrong_bound(monkeypatch, seed):
+    noise = np.random.default_rng(seed)
+    honest = Master.duals
+    monkeypatch.setattr(Master, "duals", lambda self: honest(self) * noise.integers(0, 3, len(honest(self))))
+    sizes = noise.integers(10, 60, 9).tolist()
+    best = optimum(sizes, 3)
+    assert run_alone(closing_alone, sizes, 3) == (best, best)
+
+
+@given(
+    items=st.dictionaries(
+        st.integers(1, 300), st.tuples(st.integers(0, 3), st.floats(0, 2)), min_size=1, max_size=5
+    ),
+    capacity=st.integers(300, 900),
+    waste=st.integers(0, 299),
+    cells=st.sampled_from([12, 100, 10**5]),
+    share=st.floats(0, 1),
+)
+def test_pricing_lists_exactly_the_heavy_patterns_on_any_grid(items, capacity, waste, cells, share):
+    sizes = np.array(sorted(items, reverse=True))
+    counts, duals = (np.array(column) for column in zip(*(items[size] for size in sizes), strict=True))
+    pricing = _native.Pricing(sizes, cells)
+    weights = pricing.weigh(counts, duals, capacity - waste, capacity)
+    sets = [np.array(copies) for copies in product(*(range(count + 1) for count in counts))]
+    sets = [copies for copies in sets if capacity - waste <= copies @ sizes <= capacity]
+    heaviest = max((copies @ weights for copies in sets), default=0)
+    assert pricing.bound() >= heaviest
+    threshold = int(heaviest * share) - 1
+    pricing.start(threshold, 10**6)
+    assert pricing.run(10**9) is _native.Status.EXHAUSTED
+    listed = PatternList(*pricing.found().arrays()).totals(weights)
+    assert sorted(listed) == sorted(copies @ weights for copies in sets if copies @ weights > threshold)

@@ -1,0 +1,56 @@
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import makespan
+from makespan.engines.completion import completion
+from makespan.engines.repair import repair
+from makespan.engines.subsets import subsets
+from tests.engines.alone import COMPLETE, branching_alone, closing_alone, patterns_alone, run_alone
+from tests.reference import job_lists, optimum
+
+HEURISTIC = [repair]
+
+
+@pytest.mark.parametrize("engine", COMPLETE)
+@settings(max_examples=settings().max_examples // 2)
+@given(sizes=job_lists(least=3, most=9, smallest=1), workers=st.integers(2, 4))
+def test_a_complete_engine_alone_matches_enumeration(engine, sizes, workers):
+    if engine is subsets:
+        sizes = list(set(sizes))
+    best = optimum(sizes, workers)
+    assert run_alone(engine, sizes, workers) == (best, best)
+
+
+@pytest.mark.parametrize("engine", HEURISTIC)
+@given(sizes=job_lists(least=3, most=9, smallest=1), workers=st.integers(2, 4))
+def test_a_heuristic_alone_improves_and_claims_nothing(engine, sizes, workers):
+    bound, found = run_alone(engine, sizes, workers, work=1000)
+    assert bound <= optimum(sizes, workers) <= found < sum(sizes)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_engines_agree_beyond_the_reach_of_enumeration(seed):
+    draw = random.Random(seed)
+    low, high = draw.choice([(1, 60), (100, 300), (1, 5000), (10**8, 5 * 10**8)])
+    sizes = draw.sample(range(low, high), draw.randint(14, 20))
+    workers = draw.randint(3, 8)
+    best = makespan.solve(sizes, workers, time_limit=None).makespan
+    for engine in (completion, subsets, closing_alone):
+        assert run_alone(engine, sizes, workers) == (best, best)
+    for engine in (patterns_alone, branching_alone):
+        bound, found = run_alone(engine, sizes, workers, work=150_000)
+        assert bound <= best <= found
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_engines_agree_where_sizes_repeat(seed):
+    draw = random.Random(seed)
+    sizes = draw.choices(draw.sample(range(5, 60), 5), k=draw.randint(20, 40))
+    workers = draw.randint(5, 12)
+    bound, best = run_alone(completion, sizes, workers)
+    assert bound == best
+    for engine in (patterns_alone, closing_alone, branching_alone):
+        assert run_alone(engine, sizes, workers) == (best, best)

@@ -1,0 +1,102 @@
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from itertools import repeat
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import makespan
+from tests.reference import exact, loads_of, optimum
+
+
+def test_a_float_means_its_shortest_decimal():
+    result = makespan.solve([0.1, 0.2, 0.3], 2)
+    assert (result.loads, result.optimal) == ([0.3, 0.3], True)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "best"),
+    [
+        ([3, 2, 2], 4),
+        ((size for size in [3, 2.5, 2]), 4.5),
+        ([Decimal("0.3"), Decimal("0.25"), 0.2], Decimal("0.45")),
+        ([Fraction(1, 3), Fraction(1, 7), Fraction(2, 7)], Fraction(3, 7)),
+        (np.array([3, 2, 2], np.uint8), 4),
+        (np.array([0.3, 0.2, 0.2], np.float32), 0.4),
+        ([np.int64(3), np.float64(2), 2], 4.0),
+        (pd.Series([3, 2, 2], dtype="Int64"), 4),
+        ([3 * 10**40, 2 * 10**40, 2 * 10**40], 4 * 10**40),
+        ([1e30, 1, 0.5], 1e30),
+        ([-0.0, 1.5], 1.5),
+    ],
+)
+def test_numbers_come_back_as_they_came(sizes, best):
+    result = makespan.solve(sizes, 2)
+    assert result.makespan == result.lower_bound == best
+    assert type(result.makespan) is type(best)
+
+
+def test_the_callers_decimal_context_rounds_nothing():
+    with localcontext(prec=2):
+        assert makespan.solve([Decimal("1.2345"), 1.0001], 1).makespan == Decimal("2.2346")
+
+
+def test_a_series_gives_its_index_as_keys():
+    assert sorted(makespan.solve(pd.Series([1, 2, 1], index=list("aba")), 2).groups) == [["a", "a"], ["b"]]
+
+
+@given(
+    sizes=st.lists(st.floats(1e-20, 1e20), max_size=7)
+    | st.lists(st.integers(0, 10**25), max_size=7)
+    | st.lists(st.integers(2**61 - 9, 2**61), max_size=7),
+    workers=st.integers(1, 3),
+    algorithm=st.sampled_from(["auto", "kmar", "lpt"]),
+)
+def test_bounds_stay_true_past_62_bits(sizes, workers, algorithm):
+    result = makespan.solve(sizes, workers, gap=0, algorithm=algorithm)
+    best, found = optimum(sizes, workers), max(loads_of(sizes, result.assignment, workers))
+    assert found == best if result.optimal else exact(result.lower_bound) <= best
+    assert result.makespan == type(result.makespan)(found)
+    makespan.verify(sizes, result)
+
+
+def test_raw_timer_readings_stop_at_a_millionth():
+    result = makespan.solve(np.random.default_rng(0).random(200), 4, time_limit=None)
+    assert result.stopped_by == "gap"
+    assert result.gap <= 1e-6
+
+
+@pytest.mark.parametrize(
+    ("size", "cause"),
+    [
+        (-1, "is negative"),
+        (-0.5, "is negative"),
+        (float("nan"), "is NaN"),
+        (Decimal("sNaN"), "is NaN"),
+        (float("inf"), "is infinite"),
+        (True, "is not a number"),
+        (np.True_, "is not a number"),
+        (np.timedelta64(1, "s"), "is not a number"),
+        ("3", "is not a number"),
+        (None, "is not a number"),
+        (1j, "is not a number"),
+        pytest.param(10**5000, "has more than 100 digits", id="huge"),
+        (1e200, "has more than 100 digits"),
+        (Decimal("1e999999999"), "has more than 100 digits"),
+        (1e-200, "has more than 100 decimals"),
+    ],
+)
+def test_a_bad_size_is_named_with_its_cause(size, cause):
+    with pytest.raises(makespan.InputError, match=f"job 'bad' {cause}"):
+        makespan.solve({"good": 1, "bad": size}, 2)
+
+
+@pytest.mark.parametrize(
+    "sizes", ["123", 5, None, np.ones((2, 2)), pd.DataFrame({"a": [1]}), range(10**30), repeat(1)]
+)
+def test_what_is_not_a_list_of_jobs_is_refused(sizes):
+    with pytest.raises(makespan.InputError):
+        makespan.solve(sizes, 2)

@@ -1,0 +1,62 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import makespan
+from tests.reference import exact, fewest_workers, job_lists, loads_of, obeys
+
+
+@pytest.mark.parametrize(
+    ("sizes", "capacity", "workers"),
+    [
+        ([2, 2, 3, 3, 3, 3, 4, 4, 4, 6, 7, 7], 12, 4),
+        ([7] * 8, 8, 8),
+        ([0.1] * 12, 1.2, 1),
+        ([], 5, 0),
+        ([0, 0], 0, 1),
+    ],
+)
+def test_known_packings(sizes, capacity, workers):
+    packing = makespan.pack(sizes, capacity)
+    assert (packing.workers, packing.optimal, packing.stopped_by) == (workers, True, "proof")
+    assert makespan.verify(sizes, packing).optimal
+
+
+@given(sizes=job_lists(least=1, most=8), data=st.data())
+def test_pack_matches_enumeration(sizes, data):
+    capacity = max(sizes) + sum(sizes) * data.draw(st.integers(0, 20)) // 50
+    rules = {
+        "max_jobs": data.draw(st.none() | st.integers(1, 4)),
+        "together": data.draw(st.lists(st.lists(st.integers(0, len(sizes) - 1), max_size=2), max_size=2)),
+    }
+    fewest = fewest_workers(sizes, capacity, **rules)
+    if fewest > len(sizes):
+        with pytest.raises(makespan.InputError, match="must stay together"):
+            makespan.pack(sizes, capacity, **rules)
+        return
+    packing = makespan.pack(sizes, capacity, **rules)
+    assert packing.workers == packing.lower_bound == fewest
+    assert obeys(packing.assignment, fewest, **rules)
+    assert max(packing.loads) <= capacity
+    assert makespan.verify(sizes, packing).optimal == (packing.certificate.kind != "search")
+
+
+@given(sizes=st.lists(st.sampled_from([1 / 3, 2 / 3, 1.0, 0.1 + 0.2, 0.7, 1e-30]), min_size=1, max_size=8))
+def test_a_coarse_grid_never_overloads_a_worker(sizes):
+    packing = makespan.pack(sizes, 1.0)
+    assert packing.lower_bound <= fewest_workers(sizes, 1.0) <= packing.workers
+    assert max(loads_of(sizes, packing.assignment, packing.workers)) <= exact(1.0)
+    makespan.verify(sizes, packing)
+
+
+def test_the_workers_come_back_evenly_loaded():
+    assert makespan.pack([1] * 12, 10).loads == [6, 6]
+
+
+def test_triplets_fill_every_worker():
+    assert makespan.pack(makespan.generate("triplets", 60), 1000, time_limit=None).loads == [1000] * 20
+
+
+def test_a_job_above_the_capacity_is_named():
+    with pytest.raises(makespan.InputError, match="job 'big' has size 9, above the capacity 8"):
+        makespan.pack({"small": 1, "big": 9}, 8)
