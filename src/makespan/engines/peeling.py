@@ -17,7 +17,10 @@ _LEAST_CHANCE = 1e-3
 def peeling(run: Run) -> Steps[None]:
     problem, incumbent = run.problem, run.incumbent
     splits = 4.0 ** min(len(problem.sizes) / problem.workers, 16)
-    while 2 < problem.workers < len(problem.sizes) / 5.5 and not incumbent.is_settled:
+    if not 2 < problem.workers < len(problem.sizes) / 5.5:
+        return
+    # A bound above the average shows that there is no perfect split.
+    while not incumbent.is_settled and problem.slack(incumbent.bound.value) < problem.workers:
         capacity = incumbent.lowest
         if splits * (problem.slack(capacity) + 1) < _LEAST_CHANCE * 4 * problem.total / len(problem.sizes):
             return

@@ -19,18 +19,21 @@ _WORK_FOR_A_CERTIFICATE = 30_000
 _FINE = 1_000_000
 
 
+def _is_lp_blind(run: Run) -> bool:
+    """With many fine jobs a worker nearly any load can be made, and the LP knows no more than the average."""
+    problem = run.problem
+    return run.incumbent.highest > _FINE and len(problem.sizes) > 5.5 * problem.workers
+
+
 def _turns(run: Run) -> list[Turn]:
     """An engine that cannot take the problem returns at once."""
-    jobs, workers = len(run.problem.sizes), run.problem.workers
-    is_fine = run.incumbent.highest > _FINE
-    # With many fine jobs a worker, nearly any load can be made, and the LP knows no more than the average.
-    is_lp_blind = is_fine and jobs > 5.5 * workers
+    jobs, is_lp_blind = len(run.problem.sizes), _is_lp_blind(run)
     return [
-        Turn(repair(run), share=1 if jobs > 64 else 0.5),
-        Turn(completion(run), share=0.5 if jobs <= 40 else 0.15, delay=100 + 5 * jobs),
-        Turn(subsets(run), share=8 if is_lp_blind else 1, delay=300),
+        Turn(repair(run), share=1 if jobs > 64 else 0.3),
+        Turn(completion(run), share=0.5 if jobs < 40 else 0.1, delay=100 + 5 * jobs),
+        Turn(subsets(run), share=8 if is_lp_blind else 1.5, delay=300),
         Turn(patterns(run, _quick_engines), share=0.3 if is_lp_blind else 5, delay=1500 + jobs),
-        Turn(filling(run, _quick_engines), share=1, delay=1000 + jobs),
+        Turn(filling(run, _quick_engines), share=1 if jobs > 100 else 0.2, delay=1000 + jobs),
         Turn(peeling(run), share=2, delay=20_000 + jobs),
     ]
 
@@ -48,6 +51,6 @@ def portfolio(run: Run) -> Steps[None]:
 def auto(run: Run) -> Steps[None]:
     """The portfolio, and then a modest try at a checkable certificate for a bound that rests on search."""
     yield from portfolio(run)
-    if run.incumbent.bound.kind == "search":
+    if run.incumbent.bound.kind == "search" and not _is_lp_blind(run):
         allowance = run.budget.work // 10 + (_WORK_FOR_A_CERTIFICATE if run.incumbent.highest <= _FINE else 0)
         yield from within(certify(run), allowance)

@@ -11,11 +11,12 @@ from makespan.engines.patterns.closing import close
 from makespan.engines.patterns.dive import dive
 from makespan.engines.patterns.master import LpError
 from makespan.engines.patterns.relaxation import Relaxation, Rigour
-from makespan.search.budget import Steps
+from makespan.search.budget import Steps, within
 from makespan.search.pattern_list import PatternList
 from makespan.search.run import Run, Subsolver
 from makespan.search.sharing import Turn, share_work
 
+_HEAD_START = 300_000
 _MOST_KINDS = 5000
 _MOST_JOBS = 2_000_000
 
@@ -45,10 +46,13 @@ def _from_best_schedule(run: Run) -> Relaxation:
 def _search(run: Run, finish: Subsolver) -> Steps[None]:
     relaxation = _from_best_schedule(run)
     yield from warm_up(run.incumbent, relaxation)
+    yield from relaxation.seed(root(run.problem, run.incumbent.lowest))
+    bounding = raise_bound(run.incumbent, relaxation)
+    # Where the bound is slow to come, the complete search need not wait for it.
+    yield from within(bounding, _HEAD_START)
 
     def bound_and_dive() -> Steps[None]:
-        yield from relaxation.seed(root(run.problem, run.incumbent.lowest))
-        yield from raise_bound(run.incumbent, relaxation)
+        yield from bounding
         yield from dive(run, relaxation, finish)
 
     def close_apart() -> Steps[None]:
@@ -56,13 +60,12 @@ def _search(run: Run, finish: Subsolver) -> Steps[None]:
         strict.hint = relaxation.hint
         yield from close(run, strict)
 
-    # Lists are short enough to search only where there are few kinds, and sooner so where sizes are fine.
+    # Lists are short enough to search only where there are few kinds.
     kinds = len(run.problem.kinds)
-    delay = kinds**2 * (1 if run.incumbent.highest > 10_000 else 10)
-    yield from share_work(
-        run.incumbent,
-        [Turn(bound_and_dive()), Turn(close_apart(), share=2 if kinds <= 128 else 0.7, delay=delay)],
+    closing = Turn(
+        close_apart(), share=2 if kinds <= 128 else 0.5 if kinds <= 500 else 0.1, delay=4 * kinds**2
     )
+    yield from share_work(run.incumbent, [Turn(bound_and_dive()), closing])
 
 
 def _certify(run: Run) -> Steps[None]:

@@ -8,7 +8,7 @@ from functools import partial
 
 from makespan.engines.patterns.bound import as_bound, root
 from makespan.engines.patterns.branch import branch
-from makespan.engines.patterns.listing import listed_under
+from makespan.engines.patterns.listing import cover, listed_under
 from makespan.engines.patterns.pool import sharpened
 from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour, Weights
 from makespan.search.budget import Steps, as_long_as, within
@@ -18,6 +18,7 @@ from makespan.search.run import Run
 from makespan.search.sharing import Turn, share_work
 
 _LONGEST_LIST = 100_000
+_QUICK_LP = 100_000
 _FIRST_ALLOWANCE = 200_000
 
 
@@ -25,7 +26,7 @@ def close(run: Run, relaxation: Relaxation) -> Steps[None]:
     """Searches grow fast with the gap, so the capacity rises from the bound in strides that follow their
     cost."""
     incumbent = run.incumbent
-    stride, allowance = (incumbent.highest - incumbent.lowest) // 32, _FIRST_ALLOWANCE
+    stride, allowance = (incumbent.highest - incumbent.lowest) // 64, _FIRST_ALLOWANCE
     while not incumbent.is_settled:
         stride = min(stride, (incumbent.highest - incumbent.lowest) // 2)
         capacity = incumbent.lowest + stride
@@ -48,26 +49,32 @@ def close(run: Run, relaxation: Relaxation) -> Steps[None]:
 def _decide(run: Run, relaxation: Relaxation, capacity: int) -> Steps[None]:
     problem, incumbent = run.problem, run.incumbent
     node = root(problem, capacity, Rigour.STRICT)
-    point, listed = yield from listed_under(relaxation, node, relaxation.first_duals(node), _LONGEST_LIST)
-    if point.spare(node) >= 0 and listed is None:
+
+    def under_the_lp() -> Steps[tuple[Weights, Covering | None]]:
         if refutation := (yield from relaxation.solve(node, patience=1.0)):
-            point = refutation
-        else:
-            point, listed = yield from listed_under(
-                relaxation, node, relaxation.master.duals(), _LONGEST_LIST
-            )
+            return refutation, None
+        return (yield from listed_under(relaxation, node, relaxation.master.duals(), _LONGEST_LIST))
+
+    # Where the LP is slow to converge, a list under rougher weights may already be short enough.
+    found = yield from within(under_the_lp(), _QUICK_LP)
+    is_rough = found is None
+    point, listed = found or (
+        yield from listed_under(relaxation, node, relaxation.first_duals(node), _LONGEST_LIST)
+    )
+    if is_rough and listed is None and point.spare(node) >= 0:
+        (point, listed), is_rough = (yield from under_the_lp()), False
     if point.spare(node) < 0:
         incumbent.offer_bound(as_bound(problem, capacity, point))
         return
-    turns = [] if listed is None else [Turn(_cover(run, listed, node, point), share=2)]
+    turns = [] if listed is None else [Turn(_cover(run, listed, node, point, is_rough=is_rough), share=3)]
     yield from share_work(incumbent, [*turns, Turn(branch(incumbent, relaxation, capacity), delay=10_000)])
 
 
-def _cover(run: Run, listed: Covering, node: Node, point: Weights) -> Steps[None]:
-    point = yield from sharpened(listed.patterns, run.problem.kinds, node, point, run.budget)
+def _cover(run: Run, listed: Covering, node: Node, point: Weights, *, is_rough: bool) -> Steps[None]:
+    if is_rough:
+        point = yield from sharpened(listed.patterns, run.problem.kinds, node, point, run.budget)
     if point.spare(node) < 0:
         run.incumbent.offer_bound(Bound.from_search(node.capacity))
         yield 1
-        return
-    costs = point.limit - listed.patterns.totals(point.weights)
-    yield from listed.decide(run.incumbent, node.capacity, costs, point.spare(node))
+    else:
+        yield from cover(listed, node, point, run.incumbent)

@@ -7,7 +7,7 @@ from random import Random
 
 import numpy as np
 
-from makespan.engines.patterns.listing import listed_under
+from makespan.engines.patterns.listing import cover, listed_under
 from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour
 from makespan.model.problem import Problem
 from makespan.search.budget import Steps, as_long_as, within
@@ -102,9 +102,7 @@ class _Dive:
             self._relaxation, node, self._relaxation.master.duals(), _LONGEST_LIST
         )
         if listed:
-            yield from listed.decide(
-                part, node.capacity, point.limit - listed.patterns.totals(point.weights), point.spare(node)
-            )
+            yield from cover(listed, node, point, part)
 
     def _fix_more(self, node: Node) -> None:
         """Fixes all that the LP uses whole, and the likeliest of the rest. One worker is always left."""

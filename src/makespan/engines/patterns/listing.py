@@ -5,6 +5,7 @@ from makespan.engines.patterns.master import Floats
 from makespan.engines.patterns.relaxation import Node, Relaxation, Weights
 from makespan.search.budget import Steps
 from makespan.search.covering import Covering
+from makespan.search.incumbent import Incumbent
 
 
 def listed_under(
@@ -21,3 +22,9 @@ def listed_under(
     if (yield from relaxation.slices.finish(pricing.run)) is not Status.EXHAUSTED:
         return point, None
     return point, Covering(pricing.found(), relaxation.sizes, node.demand)
+
+
+def cover(listed: Covering, node: Node, point: Weights, incumbent: Incumbent) -> Steps[Status]:
+    """Searches the list, in which a pattern costs what it falls short of the limit."""
+    costs = point.limit - listed.patterns.totals(point.weights)
+    return listed.decide(incumbent, node.capacity, costs, point.spare(node))

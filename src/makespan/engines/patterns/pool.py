@@ -16,9 +16,8 @@ def sharpened(pool: PatternList, sizes: Ints, node: Node, known: Weights, budget
     """The best weights for the pool. Their limit holds for the pool alone, so they make no certificate."""
     master = Master(sizes, budget)
     master.restrict(node.demand, np.zeros(0, dtype=bool), np.full(len(sizes), STRICT_SINGLE_COST))
-    batch = len(sizes)
     is_waiting = np.ones(len(pool), dtype=bool)
-    wanted = np.argsort(-pool.totals(known.weights), kind="stable")[: 2 * batch]
+    wanted = _varied(pool, np.argsort(-pool.totals(known.weights), kind="stable"))
     while len(wanted):
         is_waiting[wanted] = False
         master.add(pool.select(wanted))
@@ -26,8 +25,8 @@ def sharpened(pool: PatternList, sizes: Ints, node: Node, known: Weights, budget
         duals = master.duals()
         worth = pool.totals(duals)
         wanted = (is_waiting & (worth > 1 + TOLERANCE / 10)).nonzero()[0]
-        wanted = wanted[np.argsort(-worth[wanted], kind="stable")[:batch]]
-        yield 100 + len(pool.kinds) // 50
+        wanted = _varied(pool, wanted[np.argsort(-worth[wanted], kind="stable")])
+        yield 100 + len(pool.kinds) // 100
         weights = (duals * _SCALE).astype(np.int64)
         point = Weights(weights, int(pool.totals(weights).max()), duals)
         if point.spare(node) * known.limit < known.spare(node) * point.limit:
@@ -35,3 +34,13 @@ def sharpened(pool: PatternList, sizes: Ints, node: Node, known: Weights, budget
         if known.spare(node) < 0:
             break
     return known
+
+
+def _varied(pool: PatternList, ranked: Ints) -> Ints:
+    """The first pattern with each largest job, and with each smallest. The very best are too alike to
+    help."""
+    firsts = [
+        np.unique(pool.kinds[at], return_index=True)[1]
+        for at in (pool.starts[ranked], pool.starts[ranked + 1] - 1)
+    ]
+    return ranked[np.union1d(*firsts)]

@@ -104,7 +104,7 @@ class Relaxation:
         """
         master = self.master
         master.restrict(node.demand, self.allowed(node), self._single_costs(node))
-        floor, stalls = float(self.first_duals(node) @ node.demand), 0
+        floor, stalls = _worth(self.first_duals(node), node), 0
         while True:
             yield from master.solve()
             if master.objective <= node.workers - patience * max(node.workers - floor, 0) + TOLERANCE:
@@ -133,7 +133,7 @@ class Relaxation:
             return shares
         duals, capacity = self.hint
         hinted = duals * (capacity / node.capacity)
-        return hinted if hinted @ node.demand > shares @ node.demand else shares
+        return hinted if _worth(hinted, node) > _worth(shares, node) else shares
 
     def weigh(self, node: Node, duals: Floats) -> Weights:
         weights = self.pricing.weigh(node.demand, duals, self._least_load(node), node.capacity)
@@ -180,6 +180,11 @@ class Relaxation:
             master.keep_only(
                 (worth >= min(np.partition(worth, -wanted)[-wanted], 1 - 1e-6)) | (master.values() > 0)
             )
+
+
+def _worth(duals: Floats, node: Node) -> float:
+    # Not `@`: BLAS rounds differently from one processor to another, and runs must repeat.
+    return float((duals * node.demand).sum())
 
 
 def _table_cells(kinds: int, capacity: int) -> int:
