@@ -18,6 +18,7 @@
 #include "pricing.hpp"
 #include "repair.hpp"
 #include "romanovsky.hpp"
+#include "sums.hpp"
 #include "window.hpp"
 
 namespace nb = nanobind;
@@ -69,6 +70,11 @@ NB_MODULE(_native, module) {
 
   module.def("shortest_decimals", &shortest_decimals, no_gil);
   module.def("longest_first", &longest_first, no_gil);
+  module.def("longest_first_from_empty", &longest_first_from_empty, no_gil);
+  module.def("total", &total, no_gil);
+  module.def("common_factor", &common_factor, no_gil);
+  module.def("loads", &loads, no_gil);
+  module.def("largest_load", &largest_load, no_gil);
   module.def("first_fit", &first_fit, no_gil);
   module.def("counting_bound", &counting_bound, no_gil);
 

@@ -95,7 +95,7 @@ class Completion : public Resumable {
       for (Size copy = 0; copy < left_[kind]; ++copy) prefix_.push_back(prefix_.back() + sizes_[kind]);
     }
     tick(5 * Size{length(prefix_)} + 3 * length(sizes_));
-    return std::get<0>(counting_bound(prefix_, workers_left(), capacity_)) > capacity_;
+    return std::get<0>(counting_bound_from_sums(prefix_, workers_left(), capacity_)) > capacity_;
   }
 
   void describe(Level& level) {

@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "kernel.hpp"
+#include "sums.hpp"
 
 namespace makespan {
 
@@ -15,7 +15,7 @@ class Filling : public Resumable {
       : sizes_(sizes.begin(), sizes.end()),
         jobs_(sizes.size()),
         assignment_(sizes.size(), -1),
-        total_(std::accumulate(sizes.begin(), sizes.end(), Size{0})),
+        total_(total(sizes)),
         capacity_(capacity),
         empty_(workers),
         kept_(kept),

@@ -66,6 +66,10 @@ inline std::optional<Assignment> longest_first(Sizes sizes, Sizes initial_loads,
                         [](const Tournament& loads, Size) { return loads.least(); });
 }
 
+inline Assignment longest_first_from_empty(Sizes sizes, int workers) {
+  return *longest_first(sizes, std::vector<Size>(workers), std::vector<Size>(workers, kHuge));
+}
+
 // Each job goes to the first worker with room.
 inline std::optional<Assignment> first_fit(Sizes sizes, Sizes initial_loads, Sizes slots, Size capacity) {
   return place_in_order(sizes, initial_loads, slots,

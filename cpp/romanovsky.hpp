@@ -2,9 +2,7 @@
 // It has no pruning beyond the paper's, so that its branch counts are the paper's.
 #pragma once
 
-#include <numeric>
-
-#include "kernel.hpp"
+#include "sums.hpp"
 
 namespace makespan {
 
@@ -23,7 +21,7 @@ class Romanovsky : public Resumable {
         next_(end_ + 1),
         previous_(end_ + 1),
         path_(end_),
-        queued_(std::accumulate(sizes.begin(), sizes.end(), Size{0})) {
+        queued_(total(sizes)) {
     for (int job = 0; job <= end_; ++job) {
       next_[job] = job == end_ ? 0 : job + 1;
       previous_[next_[job]] = job;

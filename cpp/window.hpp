@@ -6,10 +6,10 @@
 #pragma once
 
 #include <bit>
-#include <numeric>
 
 #include "patterns.hpp"
 #include "subset_sums.hpp"
+#include "sums.hpp"
 
 namespace makespan {
 
@@ -17,10 +17,7 @@ class Window : public Resumable {
  public:
   // When more than `most_listed` subsets turn up, the capacity shrinks toward `least_capacity`.
   Window(Sizes sizes, int workers, Size least_capacity, Size capacity, int most_listed)
-      : total_(std::accumulate(sizes.begin(), sizes.end(), Size{0})),
-        workers_(workers),
-        least_capacity_(least_capacity),
-        most_listed_(most_listed) {
+      : total_(total(sizes)), workers_(workers), least_capacity_(least_capacity), most_listed_(most_listed) {
     std::vector<Size> halves[2];
     for (int job = 0; job < length(sizes); ++job) halves[job % 2].push_back(sizes[job]);
     tick(left_.prepare(halves[0], capacity) + right_.prepare(halves[1], capacity));

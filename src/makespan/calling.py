@@ -10,9 +10,8 @@ from makespan.results import Progress
 from makespan.search.budget import Budget, Steps, Stop
 
 _SECONDS_BETWEEN_REPORTS = 0.1
-# What it takes to hand a result back, with a margin.
-_SECONDS_A_JOB = 3e-7
-_SECONDS_A_WORKER = 1e-6
+# More than handing a result back takes on a slow machine, for each job and worker.
+_SECONDS_TO_FINISH = 4e-6
 
 OnProgress = Callable[[Progress], object]
 
@@ -23,8 +22,8 @@ def checked_callback(on_progress: OnProgress | None) -> None:
 
 
 def reserve_time_to_finish(budget: Budget, bundles: Bundles, workers: int) -> None:
-    slowness = 2 if bundles.sizes.dtype == object else 1
-    budget.reserve(slowness * _SECONDS_A_JOB * bundles.job_count + _SECONDS_A_WORKER * workers)
+    """Call it after the set-up. Handing a large result back takes no longer than that did."""
+    budget.reserve(min(0.8 * budget.seconds, _SECONDS_TO_FINISH * (bundles.job_count + workers)))
 
 
 def report_progress(

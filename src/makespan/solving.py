@@ -51,7 +51,7 @@ def solve(
         workers: How many workers share them.
         algorithm: `auto`, `kmar`, `romanovsky`, `exhaustive`, `lpt`, `multifit` or `karmarkar-karp`.
         time_limit: Seconds from the call, or None.
-        work_limit: A limit that repeats exactly, in units of about a microsecond.
+        work_limit: A limit that repeats exactly, in units of one to three microseconds.
         gap: Stop within this share of the lower bound. None is 0, or 1e-6 if a size has over six decimals.
         seed: Another seed may give another schedule.
         on_progress: Called with a `Progress` on each improvement, and about ten times a second.
@@ -87,12 +87,12 @@ def solve(
         raise InputError(f"the algorithm {algorithm} cannot honour {refused[0]}: use auto")
 
     bundles = Bundles(jobs, rules, workers)
-    reserve_time_to_finish(budget, bundles, workers)
     grid = grid_for(bundles.sizes, most_total(bundles, workers))
     start = first_valid_schedule(bundles, grid, workers, budget) if rules else None
     search = Minimisation(bundles, grid, workers, start, budget, seed, allowed_gap, keep_zeros=not is_auto)
     incumbent = search.run.incumbent
     greedy_makespan = None if rules else jobs.exact.number(search.makespan())
+    reserve_time_to_finish(budget, bundles, workers)
     if on_progress:
         report_progress(
             budget,

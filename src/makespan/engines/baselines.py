@@ -11,9 +11,7 @@ from makespan.search.run import Run
 
 def longest_first(problem: Problem) -> Ints:
     """Each job, from the largest down, goes to the lightest worker."""
-    assignment = _native.longest_first(problem.sizes, *_empty_workers(problem))
-    assert assignment is not None
-    return assignment
+    return _native.longest_first_from_empty(problem.sizes, problem.workers)
 
 
 def lpt(run: Run) -> Steps[None]:
@@ -27,9 +25,10 @@ def multifit(run: Run) -> Steps[None]:
     largest, average = int(problem.sizes.max(initial=0)), -(-problem.total // problem.workers)
     # First fit always succeeds at the upper end (Coffman, Garey and Johnson).
     low, high = max(largest, average), min(max(largest, 2 * average), problem.total)
+    loads = np.zeros(problem.workers, np.int64)
     while low <= high:
         capacity = (low + high) // 2
-        assignment = _native.first_fit(problem.sizes, *_empty_workers(problem), capacity)
+        assignment = _native.first_fit(problem.sizes, loads, loads + len(problem.sizes), capacity)
         if assignment is None:
             low = capacity + 1
         else:
@@ -44,8 +43,3 @@ def karmarkar_karp(run: Run) -> Steps[None]:
     yield from slices.finish(kernel.run)
     run.incumbent.adopt(kernel.assignment())
     yield slices.spent()
-
-
-def _empty_workers(problem: Problem) -> tuple[Ints, Ints]:
-    loads = np.zeros(problem.workers, np.int64)
-    return loads, loads + len(problem.sizes)

@@ -1,7 +1,5 @@
 """Bounds that take one pass: the largest job, the average load, and counting (see cpp/counting.hpp)."""
 
-import numpy as np
-
 from makespan import _native
 from makespan.model.numbers import BigInts
 from makespan.model.problem import Problem
@@ -10,9 +8,7 @@ from makespan.search.incumbent import Bound
 
 def simple_bound(problem: Problem) -> Bound:
     bound = _largest_or_average(problem.sizes, problem.total, problem.workers)
-    prefix = np.zeros(len(problem.sizes) + 1, np.int64)
-    problem.sizes.cumsum(out=prefix[1:])
-    value, largest, crowded = _native.counting_bound(prefix, problem.workers, bound.value)
+    value, largest, crowded = _native.counting_bound(problem.sizes, problem.workers, bound.value)
     return Bound(value, "counting", {"largest": largest, "crowded": crowded}) if largest else bound
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from makespan import _native
 from makespan.model.numbers import MAX_TOTAL, BigInts, Ints
 
 
@@ -24,8 +25,10 @@ class Grid(NamedTuple):
 
 def grid_for(exact: BigInts, most_total: int = MAX_TOTAL, *, reduce: bool = True) -> Grid:
     """The finest grid whose total stays below `most_total`. With `reduce`, a common factor is divided out."""
-    is_big = exact.dtype == object
-    step = (math.gcd(*exact) if is_big else int(np.gcd.reduce(exact))) or 1 if reduce else 1
+    is_big = exact.dtype.hasobject
+    step = 1
+    if reduce:
+        step = (math.gcd(*exact) if is_big else _native.common_factor(exact)) or 1
     is_coarse = False
     if is_big or most_total < MAX_TOTAL:
         total = int(exact.sum())

@@ -52,16 +52,15 @@ def job_name(keys: Sequence[Hashable], position: int) -> str:
 def read_jobs(given: JobSizes, initial_loads: Sequence[Number] = ()) -> Jobs:
     keys, values = _keys_and_values(given)
     count = len(values)
-    if not initial_loads:
-        exact, sizes = to_exact(values, lambda position: f"the size of {job_name(keys, position)}")
-        return Jobs(keys, sizes, exact)
-    exact, sizes = to_exact(
-        [*values, *initial_loads], lambda position: f"the size of {job_name(keys, position)}"
-    )
-    return Jobs(keys, sizes[:count], exact)
+    if initial_loads:
+        values = [*values, *initial_loads]
+    exact, sizes = to_exact(values, lambda position: f"the size of {job_name(keys, position)}")
+    return Jobs(keys, sizes[:count] if initial_loads else sizes, exact)
 
 
 def _keys_and_values(given: Any) -> tuple[Sequence[Hashable], list[Any] | NDArray[Any]]:
+    if type(given) is list and len(given) <= MAX_JOBS:
+        return range(len(given)), given.copy()
     if isinstance(given, str | bytes | os.PathLike):
         raise InputError(
             f"sizes must be numbers, not text: {shown(given)}. To read a file, use makespan.read"
@@ -87,7 +86,7 @@ def _values(given: object) -> list[Any] | NDArray[Any]:
         raise InputError(too_many) from None
     if isinstance(given, np.ndarray):
         return given
-    values = list(given if isinstance(given, list) else islice(given, MAX_JOBS + 1))
+    values = list(islice(given, MAX_JOBS + 1))
     if len(values) > MAX_JOBS:
         raise InputError(too_many)
     return values

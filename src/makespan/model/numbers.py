@@ -88,7 +88,9 @@ def to_exact(
     """The values exactly, and as plain numbers. `name_of` names a position in an error."""
     plain = _listed(values)
     types = set(map(type, plain))
-    if types <= {int, float} and (exact := _in_bulk(plain, float in types, int in types)):
+    if types <= {int, float} and (
+        exact := _floats_in_bulk(plain, int in types) if float in types else _ints_in_bulk(plain)
+    ):
         return exact, plain
     numbers = [_plain(value) for value in plain]
     for position, number in enumerate(numbers):
@@ -134,15 +136,19 @@ def _fault(number: Number) -> str | None:
     return f"is negative: {shown(number)}" if number < 0 else None
 
 
-def _in_bulk(values: Sequence[Any], has_floats: bool, has_ints: bool) -> Exact | None:
-    """The fast path for ints and floats. None leaves odd or bad values to the slow one."""
+def _ints_in_bulk(values: Sequence[int]) -> Exact | None:
+    """None leaves bad values to the slow path, which names them."""
+    total = sum(values)
+    if total >= _TOO_LARGE or min(values, default=0) < 0:
+        return None
+    return Exact(np.array(values, np.int64 if total < MAX_TOTAL else object), 1, int)
+
+
+def _floats_in_bulk(values: Sequence[float], has_ints: bool) -> Exact | None:
+    """None leaves bad values, and ints that a float would round, to the slow path."""
     with suppress(OverflowError):
-        array = np.fromiter(values, np.float64 if has_floats else np.int64, len(values))
-        if not array.min(initial=0) >= 0:
-            return None
-        if not has_floats:
-            return Exact(_summable(array), 1, int)
-        if array.max() < (2**53 if has_ints else _TOO_LARGE):
+        array = np.array(values, np.float64)
+        if array.min() >= 0 and array.max() < (2**53 if has_ints else _TOO_LARGE):
             return _from_floats(array)
     return None
 
@@ -182,6 +188,8 @@ def _summable(array: BigInts) -> BigInts:
 
 def totals_by(group_of: Ints, values: BigInts, groups: int) -> BigInts:
     """The exact sum of the values in each group."""
+    if not values.dtype.hasobject:
+        return _native.loads(values, group_of, groups)
     totals = np.zeros(groups, values.dtype)
     np.add.at(totals, group_of, values)
     return totals

@@ -4,7 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from makespan.model.numbers import Ints, totals_by
+from makespan import _native
+from makespan.model.numbers import Ints
 
 
 class Problem:
@@ -16,7 +17,7 @@ class Problem:
     def __init__(self, sizes: Ints, workers: int) -> None:
         self.sizes = sizes
         self.workers = workers
-        self.total = int(sizes.sum())
+        self.total = _native.total(sizes)
 
     @cached_property
     def first_jobs(self) -> Ints:
@@ -33,8 +34,8 @@ class Problem:
     def counts(self) -> Ints:
         return np.concatenate((self.first_jobs[1:], [len(self.sizes)])) - self.first_jobs
 
-    def loads(self, assignment: Ints) -> Ints:
-        return totals_by(assignment, self.sizes, self.workers)
+    def makespan(self, assignment: Ints) -> int:
+        return _native.largest_load(self.sizes, assignment, self.workers)
 
     def slack(self, capacity: int) -> int:
         """All the room that may go unused."""

@@ -8,7 +8,7 @@ from makespan._native import Resumable, Status
 from makespan.model.options import checked_limit
 
 Outcome = TypeVar("Outcome")
-# A resumable computation. It yields the work of each slice, in units of about a microsecond.
+# A resumable computation. It yields the work of each slice, in units of one to three microseconds.
 Steps = Generator[int, None, Outcome]
 Stop = Literal["time", "work"]
 
@@ -16,13 +16,14 @@ Stop = Literal["time", "work"]
 LONGEST_SLICE = 3000
 # What one return to Python costs.
 SLICE_OVERHEAD = 15
+_HARMLESS_OVERRUN = 0.02
 
 
 class Budget:
     """The limits of one public call, counted from its start."""
 
     def __init__(self, time_limit: object = None, work_limit: object = None) -> None:
-        self._started = perf_counter()
+        self._started = self._polled = perf_counter()
         self._deadline = self._started + checked_limit(time_limit, "time_limit")
         self._work_limit = checked_limit(work_limit, "work_limit")
         self.work = 0
@@ -45,10 +46,14 @@ class Budget:
             self.on_poll()
         if self.work >= self._work_limit:
             return "work"
-        return "time" if perf_counter() >= self._deadline else None
+        now = perf_counter()
+        # On a huge problem a slice is long, and one that would end well past the deadline is not begun.
+        overrun, self._polled = max(0.0, now - self._polled - _HARMLESS_OVERRUN), now
+        return "time" if now + overrun >= self._deadline else None
 
     def drive(self, steps: Steps[object]) -> Stop | None:
         """Runs `steps` to its end, or says which limit came first."""
+        self._polled = perf_counter()
         try:
             for work in steps:
                 self.work += work

@@ -29,11 +29,11 @@ def even_out(run: Run) -> None:
 
 def employ_idle_workers(bundles: Bundles, assignment: Ints, workers: int) -> None:
     """Gives each worker without a job a free bundle from the heaviest worker that can spare one."""
-    is_busy = np.bincount(assignment[: bundles.free], minlength=workers)
-    if is_busy.all() or is_busy.max() == bundles.anchors == 0:
+    held = np.bincount(assignment[: bundles.free], minlength=workers)
+    if np.count_nonzero(held) == workers:
         return
     pinned = bundles.counts[bundles.free :] > 0 if bundles.anchors else np.zeros(workers, dtype=bool)
-    held = is_busy + pinned
+    held += pinned
     if held.max() < 2:
         return
     loads = totals_by(assignment, bundles.sizes, workers).tolist()

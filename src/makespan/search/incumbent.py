@@ -49,7 +49,7 @@ class Incumbent:
         capacity: int | None = None,
     ) -> None:
         self.problem = problem
-        self.best = Best(int(problem.loads(assignment).max()), assignment)
+        self.best = Best(problem.makespan(assignment), assignment)
         self.bound = bound
         self._stretch = gap.denominator + gap.numerator, gap.denominator
         self._offset = offset
@@ -57,7 +57,7 @@ class Incumbent:
 
     def offer_schedule(self, assignment: Ints) -> None:
         """The makespan is added up here, so no engine's claim is trusted."""
-        makespan = int(self.problem.loads(assignment).max())
+        makespan = self.problem.makespan(assignment)
         if makespan < self.bound.value:
             raise AssertionError(f"a schedule of makespan {makespan} beats the bound {self.bound.value}")
         if makespan <= self.best.makespan:
@@ -65,7 +65,7 @@ class Incumbent:
 
     def adopt(self, assignment: Ints) -> None:
         """Takes a schedule even if it is worse: a named heuristic returns its own."""
-        self.best = Best(int(self.problem.loads(assignment).max()), assignment)
+        self.best = Best(self.problem.makespan(assignment), assignment)
 
     def offer_bound(self, bound: Bound) -> None:
         if bound.value > self.best.makespan:
