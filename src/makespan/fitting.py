@@ -6,7 +6,7 @@ from makespan.model.grid import grid_for
 from makespan.model.jobs import JobSizes, read_jobs
 from makespan.model.numbers import Number, checked_number
 from makespan.model.options import checked_algorithm, checked_seed, checked_workers
-from makespan.model.rules import Rules
+from makespan.model.rules import NO_RULES
 from makespan.results import Fit
 from makespan.search.budget import Budget, Steps
 from makespan.search.deciding import Question
@@ -34,7 +34,7 @@ def fit(
     is_auto = checked_algorithm(algorithm, ("auto", *Z_ALGORITHMS)) == "auto"
     capacity = checked_number(capacity, "capacity")
     jobs = read_jobs(sizes)
-    bundles = Bundles(jobs, Rules())
+    bundles = Bundles(jobs, NO_RULES)
     # Dividing by a common factor would tighten the slack, and so change the paper's branch counts.
     grid = grid_for(bundles.sizes, reduce=is_auto)
     question = Question(

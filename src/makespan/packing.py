@@ -79,7 +79,7 @@ def pack(
         capacity=capacity,
         lower_bound=lower_bound,
         stopped_by=ending if stop is None or (fewest.is_settled and stop != "interrupt") else stop,
-        certificate=certificate_for(evidence, bundles, is_packing=True)
+        certificate=certificate_for(evidence, bundles, capacity)
         if evidence
         else slots_certificate(lower_bound - 1, bundles.job_count, bundles.rules.max_jobs),
         work=budget.work,

@@ -24,7 +24,8 @@ def bound_alone(run):
 
 
 def test_an_lp_bound_below_the_optimum_is_closed():
-    sizes, workers = [5, 9, 13, 14, 15, 24, 27, 28, 29], 3
+    # At 30 the LP needs 3/2 + 5/3 + 9/5 < 5 workers, but no whole patterns do.
+    sizes, workers = [15] * 3 + [10] * 5 + [6] * 9, 5
     best = optimum(sizes, workers)
     assert run_alone(bound_alone, sizes, workers)[0] < best
     assert run_alone(patterns_alone, sizes, workers) == (best, best)

@@ -6,12 +6,13 @@ from hypothesis import strategies as st
 
 import makespan
 from makespan.engines.completion import completion
+from makespan.engines.filling import filling
+from makespan.engines.peeling import peeling
 from makespan.engines.repair import repair
 from makespan.engines.subsets import subsets
+from makespan.search.portfolio import quick_engines
 from tests.engines.alone import COMPLETE, branching_alone, closing_alone, patterns_alone, run_alone
 from tests.reference import job_lists, optimum
-
-HEURISTIC = [repair]
 
 
 @pytest.mark.parametrize("engine", COMPLETE)
@@ -24,11 +25,23 @@ def test_a_complete_engine_alone_matches_enumeration(engine, sizes, workers):
     assert run_alone(engine, sizes, workers) == (best, best)
 
 
-@pytest.mark.parametrize("engine", HEURISTIC)
 @given(sizes=job_lists(least=3, most=9, smallest=1), workers=st.integers(2, 4))
-def test_a_heuristic_alone_improves_and_claims_nothing(engine, sizes, workers):
-    bound, found = run_alone(engine, sizes, workers, work=1000)
+def test_repair_alone_improves_and_claims_nothing(sizes, workers):
+    bound, found = run_alone(repair, sizes, workers, work=1000)
     assert bound <= optimum(sizes, workers) <= found < sum(sizes)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_peeling_alone_finds_a_perfect_split(seed):
+    sizes = makespan.generate("timings-ms", 60, seed=seed)
+    assert run_alone(peeling, sizes, 6, work=5_000_000) == (-(-sum(sizes) // 6),) * 2
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_filling_alone_beats_repair_on_few_fine_jobs_a_worker(seed):
+    sizes = makespan.generate("uniform", 400, low=10**7, high=10**8, seed=seed)
+    bound, filled = run_alone(lambda run: filling(run, quick_engines), sizes, 100, work=100_000)
+    assert bound <= filled < run_alone(repair, sizes, 100, work=100_000)[1]
 
 
 @pytest.mark.parametrize("seed", range(24))

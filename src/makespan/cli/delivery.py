@@ -16,9 +16,9 @@ from makespan.report.chart import plot
 from makespan.report.numbers import Style, refine
 from makespan.report.plan import Plan
 from makespan.report.terminal import table
-from makespan.report.text import counted
 from makespan.report.verdict import headline
 from makespan.results import Interrupted, Packing, Progress, Result
+from makespan.text import counted
 
 
 def plan_of(result: Result | Packing, jobs: JobTable) -> Plan:

@@ -14,7 +14,7 @@ from makespan.files.labels import quoted
 from makespan.files.writing import check_writable, whole_file
 from makespan.report.chart import check_chart
 from makespan.report.screen import Screen
-from makespan.report.text import printable
+from makespan.text import printable
 
 DELIMITERS = {"csv": ",", "tsv": "\t"}
 _FORMATS = ("table", "json", *DELIMITERS)

@@ -9,8 +9,8 @@ from decimal import ROUND_UP
 
 from makespan.report.numbers import Style, percent, styled
 from makespan.report.screen import Screen, is_terminal
-from makespan.report.text import printable
 from makespan.results import Progress
+from makespan.text import printable
 
 QUIET_SECONDS = 0.5
 _REFRESH_SECONDS = 0.1

@@ -19,8 +19,8 @@ from makespan.files.result_csv import csv_chunks
 from makespan.files.result_json import batch_chunks
 from makespan.files.table import JobTable
 from makespan.report.summary import Outcome, summary_rows, summary_table
-from makespan.report.text import counted
 from makespan.results import Result
+from makespan.text import counted
 
 
 class _Task(NamedTuple):

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable
 from typing import TextIO
 
-from makespan.report.text import printable
+from makespan.text import printable
 
 
 def say(message: str) -> None:

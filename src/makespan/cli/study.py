@@ -13,7 +13,7 @@ from makespan.cli.values import search_keywords
 from makespan.errors import InputError
 from makespan.extras import require_extra
 from makespan.files.writing import check_writable, whole_file
-from makespan.report.text import counted, printable
+from makespan.text import counted, printable
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -14,7 +14,7 @@ from makespan.cli.source import InputOptions, load
 from makespan.cli.streams import show
 from makespan.errors import InputError
 from makespan.files.result_json import parse_result
-from makespan.report.text import printable
+from makespan.text import printable
 
 
 @with_option_groups

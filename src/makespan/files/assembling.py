@@ -5,7 +5,7 @@ from makespan.files import double_counts
 from makespan.files.defaults import fill_empty_sizes
 from makespan.files.formats.research import warn_of_research_shape
 from makespan.files.grid import Grid, positions_of
-from makespan.files.labels import counted, shown
+from makespan.files.labels import shown
 from makespan.files.layout import rows
 from makespan.files.layout.columns import choose_columns
 from makespan.files.layout.header import split_off_header
@@ -13,6 +13,7 @@ from makespan.files.options import Options
 from makespan.files.sizes import parse_sizes
 from makespan.files.table import JobTable
 from makespan.limits import MAX_JOBS
+from makespan.text import counted
 
 
 def assemble(grid: Grid, options: Options) -> JobTable:

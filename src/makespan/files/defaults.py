@@ -5,10 +5,10 @@ from functools import reduce
 
 from makespan.errors import InputError
 from makespan.files.grid import Grid
-from makespan.files.labels import counted
 from makespan.files.numerals import EXACT, as_decimal, decimal_places, simplest_type
 from makespan.files.units import Style, parse_size
 from makespan.model.numbers import Number
+from makespan.text import counted
 
 # A mean keeps this many more decimals than the sizes have. Endless ones would slow the search.
 _EXTRA_PLACES = 2

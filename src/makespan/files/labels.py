@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from makespan.errors import InputError
+from makespan.text import printable
 
 _LONGEST_SHOWN = 40
 _MOST_LISTED = 8
@@ -21,10 +22,6 @@ def shown(text: str) -> str:
     return printable(text)
 
 
-def printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
-
-
 def quoted(text: str) -> str:
     return f"'{shown(text)}'"
 
@@ -32,10 +29,6 @@ def quoted(text: str) -> str:
 def listed(labels: Sequence[str]) -> str:
     more = ", ..." if len(labels) > _MOST_LISTED else ""
     return ", ".join(map(quoted, labels[:_MOST_LISTED])) + more
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def find_column(labels: Sequence[str], wanted: str | int, noun: str = "column") -> int:

@@ -12,11 +12,11 @@ from makespan.files.assembling import assemble
 from makespan.files.decoding import decode
 from makespan.files.formats.text import read_text
 from makespan.files.grid import Grid
-from makespan.files.labels import printable
 from makespan.files.options import Options, check_decimal, check_format
 from makespan.files.source import load
 from makespan.files.table import JobTable
 from makespan.model.numbers import Number
+from makespan.text import printable
 
 # A zip archive (xlsx, ods) and a compound document (xls).
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -20,7 +20,8 @@ def whole_number(value: object, what: str, least: int, most: int | None = None) 
     if number < least:
         raise InputError(f"{what} must be at least {least}, not {shown(number)}")
     if most is not None and number > most:
-        raise InputError(f"{what} must be at most {most:,}, not {shown(number)}")
+        limit = f"{most:,}" if most < 10**18 else f"{len(str(most))} digits long"
+        raise InputError(f"{what} must be at most {limit}, not {shown(number)}")
     return number
 
 

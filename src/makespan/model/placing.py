@@ -29,7 +29,9 @@ def first_fit_within_rules(bundles: Bundles, sizes: Ints, capacity: int) -> Ints
     """Opens as many workers as it needs. Each bundle must fit on a worker of its own."""
     loads = np.zeros(bundles.free, np.int64)
     slots = loads + bundles.rules.most_jobs(bundles.job_count, 1)
-    assignment = _place(bundles, sizes, loads, slots, lambda *state: _native.first_fit(*state, capacity))
+    assignment = _place(
+        bundles, sizes, loads, slots, lambda jobs, held, free: _native.first_fit(jobs, held, free, capacity)
+    )
     assert assignment is not None
     return assignment
 

@@ -37,6 +37,9 @@ class Rules:
         return "equal_counts" if self.equal_counts else f"max_jobs={self.max_jobs}"
 
 
+NO_RULES = Rules()
+
+
 def checked_initial_loads(loads: object, workers: int) -> list[Number]:
     if loads is None:
         return []
@@ -57,6 +60,8 @@ def read_rules(
     pinned: Any = None,
     together: object = None,
 ) -> Rules:
+    if equal_counts is False and not initial_loads and max_jobs is pinned is together is None:
+        return NO_RULES
     if not isinstance(equal_counts, bool | np.bool_):
         raise InputError(f"equal_counts must be True or False, not {shown(equal_counts)}")
     positions = _Positions(jobs)

@@ -9,9 +9,9 @@ from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, MultipleLocat
 from makespan.report.blocks import Block, blocks
 from makespan.report.lettering import POINTS, Lettering
 from makespan.report.plan import Plan
-from makespan.report.text import counted
 from makespan.report.verdict import headline
 from makespan.results import Packing
+from makespan.text import counted
 
 _SHADES = ("#a9cdea", "#7fb2dc")
 _SMALL_JOBS = "#4c8fc4"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from makespan.report.plan import Plan
-from makespan.report.text import counted
+from makespan.text import counted
 
 MOST_WORKERS = 16
 

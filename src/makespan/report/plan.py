@@ -7,8 +7,8 @@ from functools import cached_property
 from makespan.model.numbers import Number
 from makespan.model.rules import Rules
 from makespan.report.numbers import Style, styled
-from makespan.report.text import printable
 from makespan.results import Packing, Result
+from makespan.text import printable
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from rich.cells import cell_len, set_cell_size
 from makespan.report.numbers import exact, percent
 from makespan.report.plan import Plan
 from makespan.report.screen import Ink, Screen
-from makespan.report.text import printable
+from makespan.text import printable
 
 _HEADER = ("jobs", "workers", "makespan", "lower bound", "seconds", "gap")
 # The columns that a narrow screen loses, in turn.

@@ -6,8 +6,8 @@ from makespan.files.numerals import EXACT
 from makespan.model.numbers import Number
 from makespan.report.numbers import as_decimal, percent, styled_exactly
 from makespan.report.plan import Plan
-from makespan.report.text import counted, printable
 from makespan.results import Packing, Result
+from makespan.text import counted, printable
 
 # Sizes too long for 62-bit sums are searched on a coarser grid, which can leave a gap below this.
 _LAST_DIGITS = 1e-12

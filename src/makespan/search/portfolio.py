@@ -25,27 +25,32 @@ def _is_lp_blind(run: Run) -> bool:
     return run.incumbent.highest > _FINE and len(problem.sizes) > 5.5 * problem.workers
 
 
-def _turns(run: Run) -> list[Turn]:
+def _turns(run: Run, repairing: Steps[None]) -> list[Turn]:
     """An engine that cannot take the problem returns at once."""
     jobs, is_lp_blind = len(run.problem.sizes), _is_lp_blind(run)
     return [
-        Turn(repair(run), share=1 if jobs > 64 else 0.3),
+        Turn(repairing, share=1 if jobs > 64 else 0.3),
         Turn(completion(run), share=0.5 if jobs < 40 else 0.1, delay=100 + 5 * jobs),
         Turn(subsets(run), share=8 if is_lp_blind else 1.5, delay=300),
-        Turn(patterns(run, _quick_engines), share=0.3 if is_lp_blind else 5, delay=1500 + jobs),
-        Turn(filling(run, _quick_engines), share=1 if jobs > 100 else 0.2, delay=1000 + jobs),
+        Turn(patterns(run, quick_engines), share=0.3 if is_lp_blind else 5, delay=1500 + jobs),
+        Turn(filling(run, quick_engines), share=1 if jobs > 100 else 0.2, delay=1000 + jobs),
         Turn(peeling(run), share=2, delay=20_000 + jobs),
     ]
 
 
-def _quick_engines(run: Run, part: Problem, capacity: int) -> tuple[Incumbent, Steps[None]]:
+def quick_engines(run: Run, part: Problem, capacity: int) -> tuple[Incumbent, Steps[None]]:
     incumbent = Incumbent(part, longest_first(part), simple_bound(part), capacity=capacity)
     inner = Run(incumbent, run.budget, run.seed + run.budget.work)
     return incumbent, share_work(incumbent, [Turn(repair(inner)), Turn(completion(inner))])
 
 
 def portfolio(run: Run) -> Steps[None]:
-    return share_work(run.incumbent, _turns(run))
+    # Most inputs end here, before anything else is set up.
+    repairing = repair(run)
+    if not run.incumbent.is_settled:
+        yield next(repairing)
+    if not run.incumbent.is_settled:
+        yield from share_work(run.incumbent, _turns(run, repairing))
 
 
 def auto(run: Run) -> Steps[None]:

@@ -26,7 +26,8 @@ def first_valid_schedule(bundles: Bundles, grid: Grid, workers: int, budget: Bud
     rules, jobs = bundles.rules, bundles.job_count
     if rules.max_jobs and rules.max_jobs * workers < jobs:
         raise InputError(
-            f"max_jobs={rules.max_jobs} on {workers} workers leaves room for {rules.max_jobs * workers} of the {jobs} jobs"
+            f"max_jobs={rules.max_jobs} on {workers} workers "
+            f"leaves room for {rules.max_jobs * workers} of the {jobs} jobs"
         )
     bundles.check_counts(rules.most_jobs(jobs, workers))
     assignment = longest_first_within_rules(bundles, grid.sizes, workers)
@@ -65,5 +66,6 @@ def _by_counts_alone(bundles: Bundles, grid: Grid, workers: int, budget: Budget)
             f"{rules.count_rule} conflicts with {others}: no split among {workers} workers gives such counts"
         )
     raise InputError(
-        f"the limit came before any split that meets both {rules.count_rule} and {others}: raise it, or loosen a rule"
+        f"the limit came before any split that meets both {rules.count_rule} and {others}: "
+        "raise it, or loosen a rule"
     )

@@ -9,31 +9,20 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
-from numbers import Integral, Real
+from numbers import Real
 from random import Random
 from statistics import NormalDist
 from typing import Any
 
 from makespan.errors import InputError
 from makespan.limits import MAX_DIGITS, MAX_JOBS, MAX_WORKERS
+from makespan.model.options import whole_number
 
 _PAPER_CENTRE = 50
 _TRIPLET_CAPACITY = 1000
 _MAX_SIZE = 10**MAX_DIGITS - 1
 _FLOAT_BITS = 53
 _STANDARD_NORMAL = NormalDist()
-
-
-def whole_number(name: str, value: object, low: int, high: int = _MAX_SIZE) -> int:
-    """`value` as an int, or an InputError that names it."""
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise InputError(f"{name} must be a whole number, not {value!r}")
-    if int(value) < low:
-        raise InputError(f"{name} must be at least {low:,}")
-    if int(value) > high:
-        shown = f"{MAX_DIGITS} digits long" if high == _MAX_SIZE else f"{high:,}"
-        raise InputError(f"{name} must be at most {shown}")
-    return int(value)
 
 
 def _real_number(name: str, value: float, low: float) -> float:
@@ -68,14 +57,14 @@ def _shuffled(random: Random, sizes: list[int]) -> list[int]:
 
 
 def _uniform(random: Random, jobs: int, *, low: int = 1, high: int = 100) -> list[int]:
-    low = whole_number("low", low, 0)
-    high = whole_number("high", high, low)
+    low = whole_number(low, "low", 0, _MAX_SIZE)
+    high = whole_number(high, "high", low, _MAX_SIZE)
     return [_between(random, low, high) for _ in range(jobs)]
 
 
 def paper_range(width: int) -> tuple[int, int]:
     """The smallest and the largest size in the paper's range of that width."""
-    width = whole_number("width", width, 0, 2 * (_PAPER_CENTRE - 1))
+    width = whole_number(width, "width", 0, 2 * (_PAPER_CENTRE - 1))
     low = _PAPER_CENTRE - width // 2
     return low, low + width
 
@@ -95,7 +84,7 @@ def _normal(random: Random, jobs: int, *, mean: float = 100, deviation: float = 
 
 
 def _wide(random: Random, jobs: int, *, bits: int = 48) -> list[int]:
-    bits = whole_number("bits", bits, 1, _MAX_SIZE.bit_length() - 1)
+    bits = whole_number(bits, "bits", 1, _MAX_SIZE.bit_length() - 1)
     return _uniform(random, jobs, low=1, high=2**bits - 1)
 
 
@@ -103,7 +92,7 @@ def _planted(random: Random, jobs: int, *, workers: int, capacity: int = 1000) -
     if jobs < workers:
         raise InputError(f"planted needs a job for each of its {workers:,} workers, not {jobs:,} jobs")
     fewest, with_one_more = divmod(jobs, workers)
-    capacity = whole_number("capacity", capacity, fewest + bool(with_one_more))
+    capacity = whole_number(capacity, "capacity", fewest + bool(with_one_more), _MAX_SIZE)
     sizes = []
     for worker in range(workers):
         # Floyd's sampling: distinct cuts, so that no job is empty, at one draw a cut.
@@ -186,10 +175,10 @@ def generate(kind: str, jobs: int, *, workers: int | None = None, seed: int = 0,
     """
     if not isinstance(kind, str) or kind not in KINDS:
         raise InputError(f"unknown kind {kind!r}; choose from {', '.join(KINDS)}")
-    jobs = whole_number("jobs", jobs, 0, MAX_JOBS)
-    seed = whole_number("seed", seed, 0)
+    jobs = whole_number(jobs, "jobs", 0, MAX_JOBS)
+    seed = whole_number(seed, "seed", 0)
     if workers is not None:
-        workers = whole_number("workers", workers, 1, MAX_WORKERS)
+        workers = whole_number(workers, "workers", 1, MAX_WORKERS)
     known = KINDS[kind].options
     for name in options:
         if name not in known:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from makespan.errors import InputError
 from makespan.limits import MAX_JOBS, MAX_WORKERS
-from makespan.study.generators import generate, paper_range, whole_number
+from makespan.model.options import whole_number
+from makespan.study.generators import generate, paper_range
 
 EXACT_ALGORITHMS = ("exhaustive", "romanovsky", "kmar", "auto")
 BRANCHING_ALGORITHMS = ("romanovsky", "kmar", "auto")
@@ -60,12 +61,12 @@ class Experiment:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        whole_number("instances", self.instances, 1)
+        whole_number(self.instances, "instances", 1)
         time_limit, work_limit = self.limits
         if time_limit is not None and not 0 < time_limit < math.inf:
             raise InputError(f"the time limit must be a positive number of seconds, not {time_limit}")
         if work_limit is not None:
-            whole_number("the work limit", work_limit, 1)
+            whole_number(work_limit, "the work limit", 1)
         for algorithm in self.algorithms:
             if algorithm not in EXACT_ALGORITHMS:
                 raise InputError(f"a study runs {', '.join(EXACT_ALGORITHMS)}; not {algorithm!r}")
@@ -95,9 +96,9 @@ def _refuse_too_many(runs: int) -> None:
 
 def grid(workers: Iterable[int], jobs: Iterable[int], ranges: Iterable[tuple[int, int]]) -> tuple[Cell, ...]:
     """Every combination of a worker count, a job count and a range of sizes."""
-    workers = sorted({whole_number("workers", count, 1, MAX_WORKERS) for count in workers})
-    jobs = sorted({whole_number("jobs", count, 1, MAX_JOBS) for count in jobs})
-    ranges = sorted({(whole_number("low", low, 0), whole_number("high", high, low)) for low, high in ranges})
+    workers = sorted({whole_number(count, "workers", 1, MAX_WORKERS) for count in workers})
+    jobs = sorted({whole_number(count, "jobs", 1, MAX_JOBS) for count in jobs})
+    ranges = sorted({(whole_number(low, "low", 0), whole_number(high, "high", low)) for low, high in ranges})
     _refuse_too_many(len(workers) * len(jobs) * len(ranges))
     return tuple(Cell(count, n, low, high) for count, n, (low, high) in product(workers, jobs, ranges))
 

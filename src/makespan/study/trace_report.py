@@ -7,7 +7,7 @@ from rich.cells import cell_len, set_cell_size
 
 from makespan.files.table import JobTable
 from makespan.report.numbers import styled
-from makespan.report.text import counted, printable
+from makespan.text import counted, printable
 from makespan.tracing import Step, Trace
 
 # Steps under their numbers, from 1.

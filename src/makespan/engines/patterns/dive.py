@@ -115,7 +115,8 @@ class _Dive:
             )
         )
         # Where many workers are left, one wrong choice does little harm, so several are made at once.
-        guesses, chosen = node.workers // 12, []
+        guesses = node.workers // 12
+        chosen: list[int] = []
         for column in used:
             if values[column] < 1 and chosen and guesses <= 0:
                 break

@@ -3,6 +3,7 @@
 Nothing here is trusted. Its duals only suggest weights, which integers then check.
 """
 
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -77,16 +78,16 @@ class Master:
                 "time_limit", highs.getRunTime() + max(self._budget.seconds_left, 0.0) + 1e-3
             )
             highs.run()
-            status, iterations = (
-                highs.getModelStatus(),
-                max(0, highs.getInfoValue("simplex_iteration_count")[1]),
-            )
+            status, statuses = highs.getModelStatus(), self._statuses
+            if status not in (statuses.kOptimal, statuses.kIterationLimit, statuses.kTimeLimit):
+                raise LpError(f"HiGHS ended with {status}")
+            # Where HiGHS has no valid count, the number that it returns is arbitrary.
+            validity, iterations = highs.getInfoValue("simplex_iteration_count")
+            iterations = max(0, iterations) if validity.name == "kOk" else 0
             self.iterations += iterations
             yield 200 + entries // 10 + iterations * iteration_work
-            if status == self._statuses.kOptimal:
+            if status == statuses.kOptimal:
                 break
-            if status not in (self._statuses.kIterationLimit, self._statuses.kTimeLimit):
-                raise LpError(f"HiGHS ended with {status}")
         self.objective = highs.getObjectiveValue()
         self._solution = highs.getSolution()
 
@@ -120,7 +121,7 @@ class Master:
 
 def _new_highs() -> tuple[Any, Any]:
     try:
-        import highspy
+        highspy = import_module("highspy")
 
         highs = highspy.Highs()
     except Exception as error:

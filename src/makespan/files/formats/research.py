@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from makespan.errors import InputError
 from makespan.files.grid import Grid
 from makespan.files.input_limits import check_shape
-from makespan.files.labels import counted, quoted
+from makespan.files.labels import quoted
 from makespan.files.layout.vocabulary import is_comment
 from makespan.limits import MAX_DIGITS
 from makespan.model.numbers import Number
+from makespan.text import counted
 
 _P_CMAX = re.compile(r"(?:\s*+[c#](?:[ \t].*)?\n)*+\s*+p[ \t]+p_cmax\b", re.IGNORECASE)
 

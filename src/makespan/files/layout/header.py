@@ -4,10 +4,11 @@ import re
 
 from makespan.files.grid import Grid
 from makespan.files.input_limits import MAX_HEADER_ROW
-from makespan.files.labels import counted, fold, quoted
+from makespan.files.labels import fold, quoted
 from makespan.files.layout import vocabulary
 from makespan.files.options import Options
 from makespan.files.units import style_of
+from makespan.text import counted
 
 _SAMPLE_ROWS = 2 * MAX_HEADER_ROW
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")

@@ -4,9 +4,9 @@ from collections import Counter
 
 from makespan.errors import InputError
 from makespan.files.grid import Grid, positions_of
-from makespan.files.labels import counted
 from makespan.files.layout.vocabulary import is_comment
 from makespan.files.units import style_of
+from makespan.text import counted
 
 
 def drop_comments(grid: Grid) -> None:

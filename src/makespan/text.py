@@ -1,4 +1,4 @@
-"""Users' text, made safe to show."""
+"""Wording that every layer needs: users' text made safe to show, and plurals."""
 
 import unicodedata
 
