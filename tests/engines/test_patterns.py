@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import makespan
 from makespan import _native
+from makespan.engines.patterns import master
 from makespan.engines.patterns.bound import raise_bound
 from makespan.engines.patterns.master import Master
 from makespan.engines.patterns.relaxation import Relaxation
@@ -47,6 +48,13 @@ def test_the_search_goes_on_without_the_lp_solver(monkeypatch, fault):
     with pytest.warns(RuntimeWarning, match="without the LP engine"):
         result = makespan.solve(*NEEDS_THE_LP, work_limit=100_000)
     assert result.lower_bound <= best <= result.makespan
+
+
+def test_long_lp_slices_run_aside_with_the_same_answer(monkeypatch):
+    best = makespan.solve(*NEEDS_THE_LP, time_limit=None).makespan
+    monkeypatch.setattr(master, "_WORK_A_SLICE", 1)
+    result = makespan.solve(*NEEDS_THE_LP, time_limit=None)
+    assert (result.makespan, result.certificate.kind) == (best, "weights")
 
 
 @pytest.mark.parametrize("seed", range(10))

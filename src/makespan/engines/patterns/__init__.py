@@ -9,7 +9,7 @@ import warnings
 from makespan.engines.patterns.bound import as_bound, raise_bound, root, warm_up
 from makespan.engines.patterns.closing import close
 from makespan.engines.patterns.dive import dive
-from makespan.engines.patterns.master import LpError
+from makespan.engines.patterns.highs import LpError
 from makespan.engines.patterns.relaxation import Relaxation, Rigour
 from makespan.search.budget import Steps, within
 from makespan.search.pattern_list import PatternList

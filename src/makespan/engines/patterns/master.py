@@ -3,23 +3,19 @@
 Nothing here is trusted. Its duals only suggest weights, which integers then check.
 """
 
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from makespan.engines.patterns.highs import LpError, check, new_highs, run_slice
 from makespan.model.numbers import Ints
 from makespan.search.budget import Budget, Steps
 from makespan.search.pattern_list import PatternList
 
 Floats = NDArray[np.float64]
 
-_ITERATION_WORK_A_SLICE = 20_000
-
-
-class LpError(RuntimeError):
-    """HiGHS did not load or did not solve."""
+_WORK_A_SLICE = 20_000
 
 
 class Master:
@@ -28,7 +24,7 @@ class Master:
     def __init__(self, sizes: Ints, budget: Budget) -> None:
         self._sizes = sizes
         self._budget = budget
-        self._highs, self._statuses = _new_highs()
+        self._highs = new_highs()
         self._rows = np.arange(len(sizes), dtype=np.int32)
         self._first_pattern = len(sizes)
         self._single_costs = np.ones(len(sizes))
@@ -40,7 +36,7 @@ class Master:
         self._solution: Any = None
 
         rows, ones = self._rows, np.ones(len(sizes))
-        _check(self._highs.addRows(len(rows), 0 * ones, np.inf * ones, 0, rows[:0], rows[:0], ones[:0]))
+        check(self._highs.addRows(len(rows), 0 * ones, np.inf * ones, 0, rows[:0], rows[:0], ones[:0]))
         self._add_columns(rows, rows, ones)
 
     def add(self, patterns: PatternList) -> None:
@@ -51,43 +47,32 @@ class Master:
 
     def keep_only(self, is_kept: NDArray[np.bool_]) -> None:
         dropped = (~is_kept).nonzero()[0].astype(np.int32) + self._first_pattern
-        _check(self._highs.deleteCols(len(dropped), dropped))
+        check(self._highs.deleteCols(len(dropped), dropped))
         self.patterns = self.patterns.select(is_kept.nonzero()[0])
         self.loads, self._is_allowed = self.loads[is_kept], self._is_allowed[is_kept]
 
     def restrict(self, demand: Ints, is_allowed: NDArray[np.bool_], single_costs: Floats) -> None:
         rows = self._rows
-        _check(
-            self._highs.changeRowsBounds(len(rows), rows, demand.astype(float), np.full(len(rows), np.inf))
-        )
+        check(self._highs.changeRowsBounds(len(rows), rows, demand.astype(float), np.full(len(rows), np.inf)))
         changed = (is_allowed != self._is_allowed).nonzero()[0]
         self._allow(changed + self._first_pattern, is_allowed[changed])
         if (single_costs != self._single_costs).any():
-            _check(self._highs.changeColsCost(len(rows), rows, single_costs))
+            check(self._highs.changeColsCost(len(rows), rows, single_costs))
         self._is_allowed, self._single_costs = is_allowed, single_costs
 
     def solve(self) -> Steps[None]:
         highs, rows = self._highs, len(self._rows)
         entries = len(self.patterns.kinds) + rows
         iteration_work = 8 + rows // 8 + entries // 200
-        highs.setOptionValue("simplex_iteration_limit", max(100, _ITERATION_WORK_A_SLICE // iteration_work))
-        self.iterations = 0
-        while True:
-            # HiGHS counts its time limit over all the runs of one object.
-            highs.setOptionValue(
-                "time_limit", highs.getRunTime() + max(self._budget.seconds_left, 0.0) + 1e-3
-            )
-            highs.run()
-            status, statuses = highs.getModelStatus(), self._statuses
-            if status not in (statuses.kOptimal, statuses.kIterationLimit, statuses.kTimeLimit):
-                raise LpError(f"HiGHS ended with {status}")
-            # Where HiGHS has no valid count, the number that it returns is arbitrary.
-            validity, iterations = highs.getInfoValue("simplex_iteration_count")
-            iterations = max(0, iterations) if validity.name == "kOk" else 0
+        limit = max(rows, _WORK_A_SLICE // iteration_work)
+        self.iterations, is_solved = 0, False
+        while not is_solved:
+            is_long = limit * iteration_work > 3 * _WORK_A_SLICE
+            is_solved, iterations = run_slice(highs, limit, self._budget.seconds_left, is_long=is_long)
             self.iterations += iterations
             yield 200 + entries // 10 + iterations * iteration_work
-            if status == statuses.kOptimal:
-                break
+            # A pause costs HiGHS its progress against degeneracy, so with slices of one length it can stall.
+            limit = min(2 * limit, 2**30)
         self.objective = highs.getObjectiveValue()
         self._solution = highs.getSolution()
 
@@ -107,40 +92,13 @@ class Master:
     def _add_columns(self, starts: NDArray[Any], rows: NDArray[Any], values: NDArray[Any]) -> None:
         ones = np.ones(len(starts))
         matrix = starts.astype(np.int32), rows.astype(np.int32), values.astype(float)
-        _check(self._highs.addCols(len(starts), ones, 0 * ones, np.inf * ones, len(rows), *matrix))
+        check(self._highs.addCols(len(starts), ones, 0 * ones, np.inf * ones, len(rows), *matrix))
 
     def _allow(self, columns: NDArray[Any], is_allowed: NDArray[np.bool_]) -> None:
         if len(columns):
             upper = np.where(is_allowed, np.inf, 0.0)
-            _check(
+            check(
                 self._highs.changeColsBounds(
                     len(columns), columns.astype(np.int32), np.zeros(len(columns)), upper
                 )
             )
-
-
-def _new_highs() -> tuple[Any, Any]:
-    try:
-        highspy = import_module("highspy")
-
-        highs = highspy.Highs()
-    except Exception as error:
-        raise LpError(f"HiGHS did not load: {error}") from error
-    # `threads` stays as it is: the scheduler belongs to the process, and a run fails if the option differs.
-    options = {
-        "output_flag": False,
-        "solver": "simplex",
-        "presolve": "off",
-        "simplex_scale_strategy": 0,
-        # Primal after new columns, dual after new bounds.
-        "simplex_strategy": 0,
-        "dual_feasibility_tolerance": 1e-9,
-    }
-    for name, value in options.items():
-        highs.setOptionValue(name, value)
-    return highs, highspy.HighsModelStatus
-
-
-def _check(status: Any) -> None:
-    if status.name == "kError":
-        raise LpError("HiGHS refused a change to its model")
