@@ -16,7 +16,6 @@ Stop = Literal["time", "work"]
 LONGEST_SLICE = 3000
 # What one return to Python costs.
 SLICE_OVERHEAD = 15
-_HARMLESS_OVERRUN = 0.02
 
 
 class Budget:
@@ -26,6 +25,7 @@ class Budget:
         self._started = self._polled = perf_counter()
         self._deadline = self._started + checked_limit(time_limit, "time_limit")
         self._work_limit = checked_limit(work_limit, "work_limit")
+        self._longest_overrun = 0.0
         self.work = 0
         self.on_poll: Callable[[], None] | None = None
 
@@ -40,6 +40,7 @@ class Budget:
     def reserve(self, seconds: float) -> None:
         """Ends the search earlier, to leave time for what must follow it."""
         self._deadline -= seconds
+        self._longest_overrun = seconds
 
     def poll(self) -> Stop | None:
         if self.on_poll:
@@ -48,7 +49,7 @@ class Budget:
             return "work"
         now = perf_counter()
         # On a huge problem a slice is long, and one that would end well past the deadline is not begun.
-        overrun, self._polled = max(0.0, now - self._polled - _HARMLESS_OVERRUN), now
+        overrun, self._polled = min(now - self._polled, self._longest_overrun), now
         return "time" if now + overrun >= self._deadline else None
 
     def drive(self, steps: Steps[object]) -> Stop | None:
