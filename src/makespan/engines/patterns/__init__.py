@@ -6,7 +6,7 @@ gives the schedule, and a complete search closes what is left.
 
 import warnings
 
-from makespan.engines.patterns.bound import as_bound, raise_bound, root, warm_up
+from makespan.engines.patterns.bound import as_bound, is_gap_wide, raise_bound, root, warm_up
 from makespan.engines.patterns.closing import close
 from makespan.engines.patterns.dive import dive
 from makespan.engines.patterns.highs import LpError
@@ -52,7 +52,9 @@ def _search(run: Run, finish: Subsolver) -> Steps[None]:
     yield from within(bounding, _HEAD_START)
 
     def bound_and_dive() -> Steps[None]:
-        yield from bounding
+        # Across a wide gap the dives bisect too, and each one also improves the schedule.
+        if not is_gap_wide(run.incumbent):
+            yield from bounding
         yield from dive(run, relaxation, finish)
 
     def close_apart() -> Steps[None]:
@@ -63,7 +65,7 @@ def _search(run: Run, finish: Subsolver) -> Steps[None]:
     # Lists are short enough to search only where there are few kinds.
     kinds = len(run.problem.kinds)
     closing = Turn(
-        close_apart(), share=2 if kinds <= 128 else 0.5 if kinds <= 500 else 0.1, delay=4 * kinds**2
+        close_apart(), share=2 if kinds <= 128 else 0.5 if kinds <= 250 else 0.1, delay=4 * kinds**2
     )
     yield from share_work(run.incumbent, [Turn(bound_and_dive()), closing])
 

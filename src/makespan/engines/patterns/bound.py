@@ -9,6 +9,7 @@ from makespan.search.incumbent import Bound, Incumbent
 
 # A longer bisection is left off once it could close only a hundredth of the gap.
 _FINE_ENOUGH = 16
+_WIDE_GAP = 100
 # With no more kinds than this, the plain LP is quick enough by itself.
 _FEW_KINDS = 100
 
@@ -24,6 +25,11 @@ def as_bound(problem: Problem, capacity: int, refutation: Weights) -> Bound:
         "limit": refutation.limit,
     }
     return Bound(capacity + 1, "weights", details)
+
+
+def is_gap_wide(incumbent: Incumbent) -> bool:
+    """Whether so many capacities are open that no single one is likely to be the optimum."""
+    return incumbent.highest - incumbent.lowest > _WIDE_GAP
 
 
 def warm_up(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:

@@ -7,6 +7,7 @@ from random import Random
 
 import numpy as np
 
+from makespan.engines.patterns.bound import as_bound, is_gap_wide
 from makespan.engines.patterns.listing import cover, listed_under
 from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour
 from makespan.model.problem import Problem
@@ -15,6 +16,8 @@ from makespan.search.incumbent import Incumbent
 from makespan.search.pattern_list import PatternList
 from makespan.search.run import Run, Subsolver
 
+# An attempt aims this part of the way from the bound to the best schedule.
+_AIMS = (2, 2, 3, 4, 2, 8)
 _PATIENCE = 0.8
 # A remainder this small has few enough patterns to list, and exact cover finishes it far sooner than more
 # fixing.
@@ -26,9 +29,11 @@ _COVER_WORK = 10_000
 def dive(run: Run, relaxation: Relaxation, finish: Subsolver) -> Steps[None]:
     incumbent, random = run.incumbent, Random(run.seed)
     for attempt in count():
-        # The bound may be out of reach, so every other attempt aims higher.
         low, high = incumbent.lowest, incumbent.highest
-        capacity = low if attempt % 2 == 0 else low + (high - low + 1) // 2 ** (1 + attempt // 2 % 4)
+        # The LP is slowest right at its bound, which may be out of reach anyway, so some attempts aim higher.
+        capacity = low + (high - low + 1) // _AIMS[attempt % len(_AIMS)]
+        if attempt % 2 == 0 and not is_gap_wide(incumbent):
+            capacity = low
         diver = _Dive(run, relaxation, finish, capacity, random)
         yield from as_long_as(partial(incumbent.is_open, capacity), diver.search(dead_ends=6 + attempt))
 
@@ -80,10 +85,13 @@ class _Dive:
             Problem(np.repeat(run.problem.kinds, node.demand), node.workers),
             run.budget.work,
         )
-        is_alive = remainder.slack(node.capacity) >= 0 and not (
-            yield from relaxation.solve(node, patience=_PATIENCE)
-        )
+        if remainder.slack(node.capacity) < 0:
+            return False
+        refutation = yield from relaxation.solve(node, patience=_PATIENCE)
+        is_alive = refutation is None
         if not self._fixed:
+            if refutation:
+                run.incumbent.offer_bound(as_bound(run.problem, node.capacity, refutation))
             return is_alive
         part, steps = self._finish(run, remainder, node.capacity)
         yield 100 + len(remainder.sizes) // 20
