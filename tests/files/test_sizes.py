@@ -89,3 +89,16 @@ def test_a_likely_reading_comes_with_a_note(read, cells, hint):
 def test_a_unit_needs_one_number(refusal, cell):
     assert f"line 2 ('job0'): the size '{cell}'" in refusal(table(cell, "2h"))
     assert f"line 3 ('job1'): the size '{cell}'" in refusal(table("2h", cell))
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes", "style"),
+    [
+        ("doc,tokens\na,12k\nb,1.5B\nc,800\nd,2M\n", [12_000, 1_500_000_000, 800, 2_000_000], "plain"),
+        ("table,row count\na,12K\nb,3K\n", [12_000, 3000], "plain"),
+        ("table,size of rows\na,12K\nb,3K\n", [12 * 1024, 3 * 1024], "bytes"),
+    ],
+)
+def test_counts_go_by_thousands(read, text, sizes, style):
+    jobs = read(text)
+    assert (jobs.sizes, jobs.style) == (sizes, style)

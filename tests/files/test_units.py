@@ -3,7 +3,13 @@ from decimal import Decimal
 import pytest
 
 from makespan import InputError
-from makespan.files.units import parse_size
+from makespan.files import notation
+from makespan.files.units import style_of
+
+
+def parse_size(text, style=None):
+    written = notation.Notation(style or style_of(text) or "plain", clock_in_hours=False)
+    return notation.parse_size(text, written)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from makespan.files.units import parse_size
+from makespan.files.notation import Notation, parse_size
 from makespan.report.numbers import exact, percent, refine, styled, styled_exactly
 
 
@@ -50,7 +50,7 @@ def test_sizes_keep_the_style_of_the_input(number, style, text):
 @settings(derandomize=True, database=None)
 @given(st.integers(0, 10**10), st.sampled_from(["clock", "duration"]))
 def test_a_time_that_is_shown_can_be_typed_back_in(milliseconds, style):
-    assert parse_size(styled(milliseconds / 1000, style), style) == milliseconds / 1000
+    assert parse_size(styled(milliseconds / 1000, style), Notation(style)) == milliseconds / 1000
 
 
 def test_the_verdict_adds_the_plain_number_only_where_it_says_more():

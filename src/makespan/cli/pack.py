@@ -39,7 +39,7 @@ def pack(
     destination.check([file])
 
     jobs = load(file, reading, quiet=destination.quiet, reserved=rules.columns)
-    limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs.style)
+    limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs._notation)
     if limit is None:
         raise InputError("say how much a worker can take, as in --capacity 60")
     sizes, rule_keywords = apply_rules(rules, jobs)

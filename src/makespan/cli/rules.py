@@ -118,7 +118,7 @@ def _positions(texts: Iterable[str]) -> dict[str, list[int]]:
 def _initial_loads(text: str | None, jobs: JobTable, workers: int) -> list[Number]:
     if text is None:
         return []
-    loads = [values.size("--initial-loads", load, jobs.style) for load in text.split(",")]
+    loads = [values.size("--initial-loads", load, jobs._notation) for load in text.split(",")]
     if len(loads) != workers:
         raise InputError(
             f"--initial-loads needs one load for each of the {workers} workers, and has {len(loads)}"

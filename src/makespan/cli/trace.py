@@ -49,7 +49,7 @@ def trace(
     workers = worker_count(workers, jobs)
     if only_worker is not None and not 1 <= only_worker <= workers:
         raise InputError(f"--only-worker must be from 1 to {workers}, not {only_worker}")
-    limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs.style)
+    limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs._notation)
     if limit is None:
         raise InputError("say which largest load to try, as in --capacity 235")
     traced = tracing.trace(jobs.sizes, workers, limit, algorithm=algorithm, max_steps=max_steps)

@@ -4,16 +4,19 @@ from typing import Any
 
 from makespan.errors import InputError
 from makespan.files.labels import quoted
-from makespan.files.units import Style, parse_size
+from makespan.files.notation import Notation, parse_size
 from makespan.model.numbers import Number
 
-# About ten seconds, like the default time limit.
+# Ten to thirty seconds, near the default time limit.
 SHARE_WORK_LIMIT = 10_000_000
+_BARE = Notation()
+_COUNT = Notation(counts=True)
+_TIME = Notation("duration")
 
 
-def size(option: str, text: str, style: Style) -> Number:
+def size(option: str, text: str, notation: Notation) -> Number:
     try:
-        return parse_size(text, style)
+        return parse_size(text, notation)
     except InputError as error:
         raise InputError(f"{option}: {error}") from None
 
@@ -28,14 +31,14 @@ def search_keywords(
         keywords["time_limit"] = None
     if time_limit is not None:
         unlimited = time_limit.lower() in ("none", "inf")
-        keywords["time_limit"] = None if unlimited else float(size("--time-limit", time_limit, "duration"))
+        keywords["time_limit"] = None if unlimited else float(size("--time-limit", time_limit, _TIME))
     if gap is not None:
-        keywords["gap"] = float(size("--gap", gap.removesuffix("%"), "plain")) / (100 if "%" in gap else 1)
+        keywords["gap"] = float(size("--gap", gap.removesuffix("%"), _BARE)) / (100 if "%" in gap else 1)
     return keywords
 
 
 def _work(text: str) -> int:
-    units = size("--work-limit", text.replace("_", ""), "plain")
+    units = size("--work-limit", text.replace("_", ""), _COUNT)
     if not isinstance(units, int):
         raise InputError(f"--work-limit: {quoted(text)} is not a whole number")
     return units

@@ -1,5 +1,7 @@
 """From a grid of cells to a table of jobs."""
 
+from dataclasses import replace
+
 from makespan.errors import InputError
 from makespan.files import double_counts
 from makespan.files.defaults import fill_empty_sizes
@@ -12,6 +14,7 @@ from makespan.files.layout.header import split_off_header
 from makespan.files.options import Options
 from makespan.files.sizes import parse_sizes
 from makespan.files.table import JobTable
+from makespan.files.units import style_of
 from makespan.limits import MAX_JOBS
 from makespan.text import counted
 
@@ -20,9 +23,12 @@ def assemble(grid: Grid, options: Options) -> JobTable:
     if grid.size_index is None and not grid.only_jobs:
         _keep_only_jobs(grid, options)
     size_index, grid.name_index = choose_columns(grid, options)
-    sizes, style = parse_sizes(grid, size_index, options.decimal)
+    sizes, notation = parse_sizes(grid, size_index, options.decimal)
+    if not sizes and isinstance(options.default_size, str):
+        notation = replace(notation, style=style_of(options.default_size) or "plain")
+    style = notation.style
     double_counts.drop_total(grid, size_index, sizes, style)
-    sizes = fill_empty_sizes(grid, size_index, sizes, style, options.default_size)
+    sizes = fill_empty_sizes(grid, size_index, sizes, notation, options.default_size)
     if len(sizes) > MAX_JOBS:
         raise InputError(f"the input is longer than the limit of {MAX_JOBS:,} jobs")
 
@@ -37,7 +43,7 @@ def assemble(grid: Grid, options: Options) -> JobTable:
     return JobTable(
         sizes=sizes,
         names=names,
-        style=style,
+        _notation=notation,
         workers=grid.workers,
         capacity=grid.capacity,
         header=_header(grid, size_index),

@@ -1,12 +1,13 @@
 """Filling in empty sizes, on request."""
 
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
 
 from makespan.errors import InputError
 from makespan.files.grid import Grid
+from makespan.files.notation import Notation, parse_size
 from makespan.files.numerals import EXACT, as_decimal, decimal_places, simplest_type
-from makespan.files.units import Style, parse_size
 from makespan.model.numbers import Number
 from makespan.text import counted
 
@@ -15,13 +16,13 @@ _EXTRA_PLACES = 2
 
 
 def fill_empty_sizes(
-    grid: Grid, index: int, known: list[Number], style: Style, default: Number | str | None
+    grid: Grid, index: int, known: list[Number], notation: Notation, default: Number | str | None
 ) -> list[Number]:
     """A size for every row, given those of the cells that are not empty."""
     cells = grid.columns[index]
     rule = default.strip().lower() if isinstance(default, str) else None
     # Checked even where nothing is empty, so that a mistake shows at once.
-    given = None if default is None or rule in ("mean", "median") else _parse(default, style, known)
+    given = None if default is None or rule in ("mean", "median") else _parse(default, notation)
     if len(known) == len(cells):
         return known
     first = cells.index("")
@@ -42,9 +43,11 @@ def fill_empty_sizes(
     return [next(remaining) if cell else size for cell in cells]
 
 
-def _parse(default: Number | str, style: Style, known: list[Number]) -> Decimal:
+def _parse(default: Number | str, notation: Notation) -> Decimal:
+    if not isinstance(default, str):
+        notation = replace(notation, has_decimal_commas=False)
     try:
-        return as_decimal(parse_size(str(default), style if known else None))
+        return as_decimal(parse_size(str(default), notation))
     except InputError as error:
         raise InputError(f"--default-size takes a size, mean or median: {error}") from None
 

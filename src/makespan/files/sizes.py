@@ -4,16 +4,19 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from makespan.errors import InputError
 from makespan.files import bulk_numbers, numerals
 from makespan.files.grid import Grid
 from makespan.files.labels import quoted
 from makespan.files.layout import vocabulary
+from makespan.files.notation import Notation
 from makespan.files.numerals import AmbiguousError, DecimalMark, SizeError, Typed, UnreadableError
 from makespan.files.units import (
     BYTES,
     SECONDS,
+    SHORT_CLOCK,
     Quantity,
     Reading,
     Style,
@@ -29,16 +32,23 @@ _ONE_UNIT = re.compile(r"[0-9] *([^\W\d_]+)$")
 _NEIGHBOUR_ROWS = 200
 
 
-def parse_sizes(grid: Grid, index: int, decimal: DecimalMark | None) -> tuple[list[Number], Style]:
+def parse_sizes(grid: Grid, index: int, decimal: DecimalMark | None) -> tuple[list[Number], Notation]:
     """The sizes in a column's cells that are not empty."""
     column = _SizeColumn(grid, index, list(filter(None, grid.columns[index])))
     mark = decimal or column.find_decimal_mark()
     # The fast path takes a column only if every cell agrees with the mark.
-    if parsed := bulk_numbers.parse_column(column.cells, mark):
-        return parsed
-    if decimal is None and mark is not None and any(other != mark for other in _proven_marks(column.cells)):
-        mark = None
-    return column.parse(mark)
+    parsed = bulk_numbers.parse_column(column.cells, mark)
+    if parsed is None or (column.counts and parsed[1] != "plain"):
+        disagree = decimal is None and mark and any(other != mark for other in _proven_marks(column.cells))
+        parsed = column.parse(None if disagree else mark)
+    sizes, style = parsed
+    return sizes, Notation(
+        style=style,
+        has_decimal_commas=mark == "," or (decimal is None and grid.separator == ";"),
+        clock_in_hours=column.clock_in_hours if kind_of(style) == "time" else None,
+        bare_unit=column.stated_unit(style) or Decimal(1),
+        counts=column.counts,
+    )
 
 
 @dataclass
@@ -50,6 +60,10 @@ class _SizeColumn:
     @property
     def label(self) -> str:
         return " ".join(row[self.index] for row in (self.grid.header, self.grid.units) if row)
+
+    @property
+    def counts(self) -> bool:
+        return vocabulary.counts_things(self.label)
 
     def find_decimal_mark(self) -> DecimalMark | None:
         """None where 1,234 or 1.234 would have to be guessed."""
@@ -81,7 +95,7 @@ class _SizeColumn:
         # A typed 1.234 and a written one can differ, so only the written are shared by their text.
         written = dict.fromkeys(cell for cell in self.cells if not isinstance(cell, Typed))
         typed = dict.fromkeys(cell for cell in self.cells if isinstance(cell, Typed))
-        reading = Reading(mark, self._m_is_minutes(written), self._clock_in_hours(written))
+        reading = Reading(mark, self._m_is_minutes(written), bool(self.clock_in_hours), self.counts)
         cells = [*written, *typed]
         quantities = [self._parse_cell(cell, reading) for cell in cells]
         style = self._common_style(cells, quantities)
@@ -130,15 +144,19 @@ class _SizeColumn:
         endings = {cell[-1] for cell in cells}
         return "m" in endings and not endings.isdisjoint("KMGT")
 
-    def _clock_in_hours(self, cells: Iterable[str]) -> bool:
-        short = next((cell for cell in cells if re.fullmatch("[0-9]+:[0-9]+", cell)), None)
-        if short is None or vocabulary.says_hours_and_minutes(self.label):
-            return short is not None
-        if not vocabulary.says_minutes_and_seconds(self.label):
-            self.grid.notes.append(
-                f"times such as {short} are read as minutes:seconds; "
-                "for hours:minutes, put (h:mm) in the header"
-            )
+    @cached_property
+    def clock_in_hours(self) -> bool | None:
+        """None where neither the label nor a cell shows what 1:30 means."""
+        if vocabulary.says_hours_and_minutes(self.label):
+            return True
+        if vocabulary.says_minutes_and_seconds(self.label):
+            return False
+        short = next(filter(SHORT_CLOCK.fullmatch, map(ascii_forms, dict.fromkeys(self.cells))), None)
+        if short is None:
+            return None
+        self.grid.notes.append(
+            f"times such as {short} are read as minutes:seconds; for hours:minutes, put (h:mm) in the header"
+        )
         return False
 
     def _common_style(self, cells: list[str], quantities: list[Quantity]) -> Style:
@@ -152,9 +170,14 @@ class _SizeColumn:
                     )
         return first[1] if first else "plain"
 
+    def stated_unit(self, style: Style) -> Decimal | None:
+        """The label's unit. A column of bare numbers is never converted."""
+        units = {} if style == "plain" else BYTES if style == "bytes" else SECONDS
+        return units.get(vocabulary.unit_in(self.label) or "")
+
     def _unit_of_bare_number(self, cell: str, style: Style) -> Decimal:
         """What 45 means among sizes with units."""
-        stated = (BYTES if style == "bytes" else SECONDS).get(vocabulary.unit_in(self.label) or "")
+        stated = self.stated_unit(style)
         if stated is None and style != "bytes":
             raise self._error(cell, "has no unit, unlike other times; add one, or put one in the header")
         return stated or Decimal(1)

@@ -6,6 +6,7 @@ from typing import overload
 
 from makespan.errors import InputError
 from makespan.files.labels import find_column
+from makespan.files.notation import Notation
 from makespan.files.units import Style
 from makespan.model.numbers import Number
 
@@ -17,7 +18,7 @@ class JobTable:
     sizes: list[Number]
     # None where the file names no jobs. Names may repeat.
     names: list[str] | None = None
-    style: Style = "plain"
+    _notation: Notation = field(default_factory=Notation)
     # Only the research formats carry these.
     workers: int | None = None
     capacity: Number | None = None
@@ -33,6 +34,10 @@ class JobTable:
 
     def values(self) -> list[Number]:
         return self.sizes
+
+    @property
+    def style(self) -> Style:
+        return self._notation.style
 
     @property
     def rows(self) -> Sequence[list[str]]:

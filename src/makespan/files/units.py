@@ -4,22 +4,17 @@ import re
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from makespan.errors import InputError
-from makespan.files.labels import quoted
 from makespan.files.numerals import (
     EXACT,
     NUMERAL,
-    AmbiguousError,
     DecimalMark,
     SizeError,
     TooLongError,
     UnreadableError,
     check_digits,
     parse_numeral,
-    simplest_type,
 )
 from makespan.limits import MAX_DIGITS
-from makespan.model.numbers import Number
 
 Style = Literal["plain", "clock", "duration", "bytes"]
 
@@ -49,6 +44,8 @@ BYTES = {unit: Decimal(1) for unit in ("b", "byte", "bytes", "б", "байт")} 
         (f"{cyrillic}б", 1000),
     )
 }
+_MULTIPLES = {"k": 10**3, "m": 10**6, "b": 10**9, "g": 10**9, "t": 10**12}
+SHORT_CLOCK = re.compile("[0-9]+:[0-9]+")
 
 _LONGEST_SIZE = 3 * MAX_DIGITS
 _ASCII_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
@@ -77,26 +74,11 @@ class Reading(NamedTuple):
     m_is_minutes: bool | None = None
     # Is 1:30 an hour and a half rather than a minute and a half?
     clock_in_hours: bool = False
+    # Are 12k and 1.5B thousands and billions of something, rather than bytes?
+    counts: bool = False
 
 
 _USUAL = Reading()
-
-
-def parse_size(text: str, style: Style | None = None) -> Number:
-    """An option's value, such as `90`, `1h 30m` or `4.7GB`.
-
-    Given the `style` of the jobs, it refuses a unit that cannot be compared with their sizes.
-    """
-    m_is_minutes = None if style in (None, "plain") else style != "bytes"
-    try:
-        value, own_style = parse_quantity(text, Reading(None if "," in text else ".", m_is_minutes))
-    except AmbiguousError as error:
-        raise InputError(f"{quoted(text)} {error}; write it in one of those ways") from None
-    except SizeError as error:
-        raise InputError(f"{quoted(text)} {error}") from None
-    if style and own_style != "plain" and kind_of(own_style) != kind_of(style):
-        raise InputError(f"{quoted(text)} has a unit of {kind_of(own_style)}, but the sizes do not")
-    return simplest_type([value])[0]
 
 
 def kind_of(style: Style) -> str:
@@ -152,6 +134,8 @@ def _parse_terms(text: str, reading: Reading) -> Quantity:
         numeral, unit = terms[0]
         if not unit:
             return Quantity(parse_numeral(numeral, reading.mark), "plain")
+        if reading.counts and (multiple := _MULTIPLES.get(unit.lower())):
+            return Quantity(EXACT.multiply(parse_numeral(numeral, reading.mark), multiple), "plain")
         minutes = unit == "m" if reading.m_is_minutes is None else reading.m_is_minutes and unit in "mM"
         if unit.lower() in BYTES and not minutes:
             value = EXACT.multiply(parse_numeral(numeral, reading.mark), BYTES[unit.lower()])

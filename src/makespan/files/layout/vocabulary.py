@@ -21,6 +21,9 @@ _SIZE = _TIME | _set("""
     points tokens grösse groesse aufwand gewicht länge taille poids tamaño peso tamanho rozmiar
     размер трудоемкость трудоёмкость объем объём вес длина розмір 大小 サイズ 크기
 """)
+_COUNTED = _set("""
+    count tokens rows lines words records samples examples documents pages reads requests params parameters
+""")
 _UNITS = frozenset(SECONDS) | frozenset(BYTES)
 # "Day", "Week" and "Second" label a calendar or a rank more often than an amount.
 _TELLING_UNITS = frozenset(unit for unit in _UNITS if len(unit) > 1) - _set("day week second us pi ti mi")
@@ -81,6 +84,12 @@ def is_size_label(label: str) -> bool:
 
 def is_time_label(label: str) -> bool:
     return not _TIME.isdisjoint(_words(label)) or unit_in(label) in SECONDS
+
+
+def counts_things(label: str) -> bool:
+    """Under such a label, 12k is twelve thousand and not an amount of bytes or time."""
+    words = set(_words(label))
+    return bool(words & _COUNTED) and not words & (_TIME | _TELLING_UNITS | {"size"})
 
 
 def rules_out_size(label: str) -> bool:

@@ -1,0 +1,37 @@
+"""A size in an option means what it would mean in the file."""
+
+import pytest
+
+from tests.cli.running import makespan, save
+
+
+@pytest.mark.parametrize(
+    ("rows", "text", "size"),
+    [
+        ("task,time (h:mm)\na,0:01\n", "1:30", 5400),
+        ("task,time\na,0:01\n", "1:30", 90),
+        ("task,time\na,0:00:01\n", "90", 90),
+        ("task,minutes\na,1s\n", "30", 1800),
+        ("task,minutes\na,1\n", "30", 30),
+        ("file,size (MB)\na,1 kB\n", "2", 2_000_000),
+        ("doc,tokens\na,1\n", "32k", 32_000),
+    ],
+)
+def test_every_option_follows_the_file(tmp_path, rows, text, size):
+    jobs = save(tmp_path, rows)
+    assert makespan("pack", jobs, "-c", text, "-f", "json").json["capacity"] == size
+    busy = makespan("solve", jobs, "-w", 2, "--initial-loads", f"{text},0", "-f", "json")
+    assert busy.json["rules"]["initial_loads"] == [size, 0]
+    filled = makespan("solve", save(tmp_path, rows + "b,\n"), "-w", 2, "--default-size", text, "-f", "json")
+    assert filled.json["makespan"] == size
+
+
+@pytest.mark.parametrize(
+    ("rows", "text", "readings"),
+    [
+        ("task,time\na,0:00:01\n", "1:30", "1h30m or 1m30s"),
+        ("task;time\na;1,5\n", "2.000", "2000 or 2.000"),
+    ],
+)
+def test_what_the_file_does_not_settle_is_refused(tmp_path, rows, text, readings):
+    assert readings in makespan("pack", save(tmp_path, rows), "-c", text).refusal
