@@ -11,6 +11,11 @@ import pytest
         "a,1h\nb,30m\nTotal time,1:30:00\n",
         "id,name,size\n1,a,1\n2,b,7\nTotal,,8\n",
         "a,1\nb,5\n,6\n",
+        "Room,Task,Hours\nK,a,2\nK,b,4\nTotal,2 tasks,6\n",
+        "Aufgabe;Dauer\na;2\nb;4\nGesamtergebnis;6\n",
+        "a;2\nb;4\nTotal général;6\n",
+        "a,2\nb,4\nΣ,6\n",
+        "name,size\na,2\nb,4\n-----,-----\nTotal,6\n",
         "name,size\na,1\nb,5\nTotal,\n",
         "1.1G\ta\n200M\tb\n1.3G\ttotal\n",
     ],
@@ -47,3 +52,19 @@ def test_nested_folders(read, inner, outer):
 
 def test_a_common_prefix_is_not_nesting(read):
     assert read("4K\tdata/a\n8K\tdata/ab\n8K\tdata/a b/c\n").notes == []
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("Task,Hours\na,2\nb,4\nc,9\nAll of week 12,15\n", "line 5"),
+        ("2.5\n4\n9\n15.5\n", "line 4"),
+        ("Task,Hours\na,2\nb,4\nKitchen Total,6\nc,9\n", "line 4"),
+        ("Task,Hours\na,2\nb,4\nc,9\nAverage,5\n", "line 5"),
+    ],
+)
+def test_a_row_that_may_sum_up_others_gets_a_note(read, text, place):
+    jobs = read(text)
+    assert len(jobs) == 4
+    (note,) = jobs.notes
+    assert note.startswith(place)

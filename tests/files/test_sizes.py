@@ -102,3 +102,8 @@ def test_a_unit_needs_one_number(refusal, cell):
 def test_counts_go_by_thousands(read, text, sizes, style):
     jobs = read(text)
     assert (jobs.sizes, jobs.style) == (sizes, style)
+
+
+def test_points_that_may_mark_thousands_get_a_note(read):
+    (note,) = read("name\tsize\na\t1.234\nb\t12.501\nc\t800\n").notes
+    assert "--decimal comma" in note

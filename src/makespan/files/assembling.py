@@ -8,7 +8,7 @@ from makespan.files.defaults import fill_empty_sizes
 from makespan.files.formats.research import warn_of_research_shape
 from makespan.files.grid import Grid, positions_of
 from makespan.files.labels import shown
-from makespan.files.layout import rows
+from makespan.files.layout import companions, rows
 from makespan.files.layout.columns import choose_columns
 from makespan.files.layout.header import split_off_header
 from makespan.files.options import Options
@@ -23,7 +23,7 @@ def assemble(grid: Grid, options: Options) -> JobTable:
     if grid.size_index is None and not grid.only_jobs:
         _keep_only_jobs(grid, options)
     size_index, grid.name_index = choose_columns(grid, options)
-    sizes, notation = parse_sizes(grid, size_index, options.decimal)
+    sizes, notation = parse_sizes(companions.with_row_units(grid, size_index), size_index, options.decimal)
     if not sizes and isinstance(options.default_size, str):
         notation = replace(notation, style=style_of(options.default_size) or "plain")
     style = notation.style
@@ -32,9 +32,10 @@ def assemble(grid: Grid, options: Options) -> JobTable:
     if len(sizes) > MAX_JOBS:
         raise InputError(f"the input is longer than the limit of {MAX_JOBS:,} jobs")
 
+    companions.warn_of_quantities(grid, size_index)
     names = _names(grid)
     if names is not None:
-        double_counts.warn_of_totals(grid, names)
+        double_counts.warn_of_totals(grid, names, sizes)
         if style == "bytes" or (size_index == 0 and grid.separator in ("\t", " ") and not grid.header):
             double_counts.warn_of_nested_paths(grid, names)
     elif _is_plain_list(grid) and options.input_format is None and style == "plain":
@@ -58,6 +59,7 @@ def _keep_only_jobs(grid: Grid, options: Options) -> None:
         raise InputError("the input has no cell with anything in it")
     split_off_header(grid, options)
     rows.drop_comments(grid)
+    rows.drop_borders(grid)
     rows.drop_repeated_headers(grid)
     rows.refuse_surplus_cells(grid)
     rows.drop_empty_columns(grid)

@@ -1,11 +1,13 @@
 """Rows that count other rows again: totals, and folders listed beside their contents."""
 
+import math
 from decimal import Decimal
 from functools import reduce
+from itertools import accumulate
 
 from makespan.files.grid import Grid
 from makespan.files.labels import quoted
-from makespan.files.layout.vocabulary import TOTAL_NAMES, is_total_label
+from makespan.files.layout.vocabulary import TOTAL_NAMES, is_statistic, is_total_label, mentions_total
 from makespan.files.numerals import EXACT, as_decimal, decimal_places
 from makespan.files.units import Style
 from makespan.model.numbers import Number
@@ -13,6 +15,11 @@ from makespan.model.numbers import Number
 # `du -h` rounds up to two digits: 1.01K is shown as 1.1K.
 _DU_ROUNDING = Decimal("0.1")
 _FLOAT_NOISE = Decimal("1e-12")
+# Among fewer rows, one often equals the sum of the others by chance.
+_FEWEST_FOR_A_SUSPECT = 4
+# Subtotals are in tables that people read, which show one early.
+_SUBTOTAL_ROWS = 2000
+_FOOTER_ROWS = 5
 
 
 def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -> None:
@@ -21,7 +28,7 @@ def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -
     if last < 1:
         return
     name = "" if grid.name_index is None else grid.columns[grid.name_index][last]
-    label = next(filter(is_total_label, [name] if name else grid.row(last)), None)
+    label = next(filter(is_total_label, [name, *grid.row(last)]), None)
     if not grid.columns[size_index][last]:
         if label in TOTAL_NAMES:
             _leave_out(grid, f"{quoted(label)}, which has no size")
@@ -29,12 +36,26 @@ def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -
         if grid.name_index is not None and not name and len(sizes) > 2 and _is_sum(sizes):
             _leave_out(grid, "a total without a name, which is the sum of the other rows")
             sizes.pop()
+        elif _could_be_unnamed_total(grid, sizes):
+            grid.notes.append(
+                f"{grid.describe(last)}: this size is the sum of all the others; remove it if it is a total"
+            )
     elif (exactly := _is_sum(sizes)) or (label in TOTAL_NAMES and _is_rounded_sum(sizes, style)):
         up_to = "" if exactly else ", up to rounding"
         _leave_out(grid, f"{quoted(label)}, which is the sum of the other rows{up_to}")
         sizes.pop()
-    elif label not in TOTAL_NAMES or not name:  # `warn_of_totals` reports the others.
+    elif label not in TOTAL_NAMES or label != name:  # `warn_of_totals` reports the others.
         grid.notes.append(_kept(grid, last, label))
+
+
+def _could_be_unnamed_total(grid: Grid, sizes: list[Number]) -> bool:
+    is_table = grid.size_index is None and not grid.only_jobs
+    return is_table and len(sizes) >= _FEWEST_FOR_A_SUSPECT and _sums_up(sizes[-1], sizes[:-1])
+
+
+def _sums_up(size: Number, others: list[Number]) -> bool:
+    """Close enough for a note, and far quicker than exact sums."""
+    return bool(size) and math.isclose(size, sum(map(float, others)), rel_tol=float(_FLOAT_NOISE))
 
 
 def _leave_out(grid: Grid, what: str) -> None:
@@ -72,10 +93,31 @@ def _is_rounded_sum(sizes: list[Number], style: Style) -> bool:
     return _excess(sizes) <= min(last_place * len(sizes) / 2, total / 100)
 
 
-def warn_of_totals(grid: Grid, names: list[str]) -> None:
+def warn_of_totals(grid: Grid, names: list[str], sizes: list[Number]) -> None:
     if not TOTAL_NAMES.isdisjoint(names):
         row = next(row for row, name in enumerate(names) if name in TOTAL_NAMES)
         grid.notes.append(_kept(grid, row, names[row]))
+    if (subtotal := _first_subtotal(names, sizes)) is not None:
+        grid.notes.append(
+            f"{grid.place(subtotal)}: {quoted(names[subtotal])} is kept as a job, "
+            "but is the sum of rows above it; remove any subtotals"
+        )
+    if grid.header and not grid.only_jobs:
+        grid.notes += [
+            f"{grid.place(row)}: {quoted(names[row])} is kept as a job; remove it if it is not one"
+            for row in range(len(names))[-_FOOTER_ROWS:]
+            if is_statistic(names[row])
+        ]
+
+
+def _first_subtotal(names: list[str], sizes: list[Number]) -> int | None:
+    """The last row is left to `drop_total`."""
+    for row, name in enumerate(names[: min(len(names) - 1, _SUBTOTAL_ROWS)]):
+        if name not in TOTAL_NAMES and mentions_total(name):
+            above = accumulate(map(float, reversed(sizes[:row])))
+            if any(math.isclose(total, sizes[row]) for total in above):
+                return row
+    return None
 
 
 def warn_of_nested_paths(grid: Grid, names: list[str]) -> None:

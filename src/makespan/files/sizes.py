@@ -83,12 +83,13 @@ class _SizeColumn:
 
     def _warn_of_thousands_points(self, cells: list[str]) -> None:
         """Whoever writes 950 for 950.000 would write 1.2 for 1.200."""
-        padded = next(
-            (cell for cell in cells if cell.endswith("0") and numerals.has_two_readings(cell)), None
-        )
-        if padded and any(cell.isdigit() and cell != "0" for cell in cells):
+        whole = [cell for cell in cells if cell.isdigit() and cell != "0"]
+        # And where 800 stands beside 1.234, the point may well mark thousands.
+        ending = "" if any(len(cell) == 3 for cell in whole) else "0"
+        doubtful = (cell for cell in cells if cell.endswith(ending) and numerals.has_two_readings(cell))
+        if whole and (example := next(doubtful, None)):
             self.grid.notes.append(
-                f"the point in {padded} is read as decimal; if it marks thousands, give --decimal comma"
+                f"the point in {example} is read as decimal; if it marks thousands, give --decimal comma"
             )
 
     def parse(self, mark: DecimalMark | None) -> tuple[list[Number], Style]:

@@ -57,6 +57,7 @@ _CLOCK = re.compile(
     r"(?:([0-9]+)(?: days?,? |[-.](?=[0-9]+:[0-9]+:)))?"
     r"([0-9]+):([0-5]?[0-9])(?::([0-5]?[0-9]))?([.,][0-9]+)?"
 )
+_HOURS_AND_MINUTES = re.compile("[0-9]+h[0-5][0-9]")
 _ISO_DURATION = re.compile(r"P([0-9]+D)?T((?:[0-9.,]+[HMS])+)")
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?[0-9]|P[T0-9]")
 
@@ -130,6 +131,8 @@ def _parse_terms(text: str, reading: Reading) -> Quantity:
     if iso := _ISO_DURATION.fullmatch(text):
         text, reading = (iso[1] or "") + iso[2], Reading(m_is_minutes=True)
     terms = _split_terms(text)
+    if _HOURS_AND_MINUTES.fullmatch(text):
+        terms[1] = (terms[1][0], "min")
     if len(terms) == 1:
         numeral, unit = terms[0]
         if not unit:

@@ -64,3 +64,20 @@ def test_du_paths_that_are_all_padded(read):
 def test_du_format_settles_numbers_and_tabs_in_paths(read):
     jobs = read("40\t2019\n12\ta\tb\n", input_format="du")
     assert (jobs.names, jobs.sizes) == (["2019", "a\tb"], [40, 12])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        " name | secs \n------+------\n a    |   12\n b    |   30\n(2 rows)\n",
+        "+---+----+\n| name | secs |\n+---+----+\n| a | 12 |\n| b | 30 |\n+---+----+\n2 rows in set\n",
+    ],
+)
+def test_tables_from_database_clients(read, text):
+    jobs = read(text)
+    assert (jobs.names, jobs.sizes) == (["a", "b"], [12, 30])
+
+
+def test_a_du_file_may_list_folders_named_like_sizes(read):
+    jobs = read('1\t500\n2\t4K\n3\t"c"\n4\t2019\n', name="list.du")
+    assert (jobs.names, jobs.sizes) == (["500", "4K", '"c"', "2019"], [1, 2, 3, 4])

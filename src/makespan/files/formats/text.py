@@ -18,6 +18,7 @@ _JSON_START = re.compile(
 _FENCE_START = re.compile(r"\s*```\w*(?=[ \t]*\n)")
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=(.)"?[,; \t]*(?=\n|$)', re.IGNORECASE)
 _MARKUP_START = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+_DU_LINE = re.compile(r"[0-9][0-9.,]*[A-Za-z]{0,3}\t[^\t]*\S$")
 _SAMPLE_LINES = 200
 
 
@@ -35,7 +36,7 @@ def read_text(text: str, suffix: str, options: Options) -> Grid:
         return read_json(text, one_a_line=input_format == "jsonl" or suffix in (".jsonl", ".ndjson"))
     if input_format == "list":
         return lists.read_list(text)
-    if input_format == "du" or (input_format is None and _is_nul_separated(text)):
+    if input_format == "du" or (input_format is None and _is_du(text, suffix)):
         return delimited.read_du(text)
     text = text.replace("\0", "")  # Fixed-width exports pad with it.
     if input_format == "tsv":
@@ -68,6 +69,11 @@ def _is_json(text: str, suffix: str) -> bool:
         # A table can start with a name such as "[1, 2] intro".
         return suffix not in (".csv", ".tsv") or text.rstrip().endswith(("]", "}"))
     return suffix in (".json", ".jsonl", ".ndjson") and text.lstrip().startswith(("[", "{", "/"))
+
+
+def _is_du(text: str, suffix: str) -> bool:
+    """The ending settles listings whose folders are called 2019 or 4K."""
+    return _is_nul_separated(text) or (suffix == ".du" and all(map(_DU_LINE.match, _sample(text))))
 
 
 def _is_nul_separated(text: str) -> bool:

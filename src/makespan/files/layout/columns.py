@@ -89,6 +89,13 @@ def _choose_size(grid: Grid, columns: list[_Column]) -> int:
     if most == Evidence.NONE:
         return _column_of_unreadable_sizes(grid, columns)
     best = [column for column in best if column.cells] or best
+    if len(best) == 1 and vocabulary.is_unit(best[0].label):
+        # Beside "min", a column "h" holds the hours of the same time.
+        best = [
+            column
+            for column in columns
+            if column is best[0] or (fold(column.label) in ("h", "s") and column.is_numeric())
+        ]
     labels = [grid.labels()[column.index] for column in best]
     if len(best) > 1:
         wrapped = (

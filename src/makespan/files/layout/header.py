@@ -12,7 +12,6 @@ from makespan.text import counted
 
 _SAMPLE_ROWS = 2 * MAX_HEADER_ROW
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
-_RULE = re.compile(r"[-=:+–— ]*")
 
 
 def split_off_header(grid: Grid, options: Options) -> None:
@@ -38,9 +37,9 @@ def split_off_header(grid: Grid, options: Options) -> None:
 
 def _skip_decoration(grid: Grid, rows: list[list[str]], start: int) -> int:
     for index, row in enumerate(rows[start:], start):
-        if all(map(_RULE.fullmatch, row)) and (len(row) > 1 or len(row[0]) > 2):
+        if all(map(vocabulary.is_rule, row)) and (len(row) > 1 or len(row[0]) > 2):
             continue
-        if not all(_RULE.fullmatch(cell) or vocabulary.is_unit(cell) for cell in row) or row == ["-"]:
+        if not all(vocabulary.is_rule(cell) or vocabulary.is_unit(cell) for cell in row) or row == ["-"]:
             return index
         if row[0] and len(row) > 1 and not any(map(vocabulary.is_unit, row[1:])):
             return index  # A job called "a", "b" or "day" whose size is missing.
@@ -96,7 +95,7 @@ class _Top:
         row = self.rows[index]
         if self.given.intersection(map(fold, row)):
             return True
-        if (vocabulary.is_comment(row[0]) and not any(row[1:])) or all(map(_RULE.fullmatch, row)):
+        if (vocabulary.is_comment(row[0]) and not any(row[1:])) or all(map(vocabulary.is_rule, row)):
             return False
         if not self.numeric:
             return not any(self.sized[index]) and (index == 0 or self.is_recognised(index))

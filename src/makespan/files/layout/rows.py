@@ -1,12 +1,15 @@
 """Rows among the jobs that are not jobs, or that are broken."""
 
+import re
 from collections import Counter
 
 from makespan.errors import InputError
 from makespan.files.grid import Grid, positions_of
-from makespan.files.layout.vocabulary import is_comment
+from makespan.files.layout.vocabulary import is_comment, is_rule
 from makespan.files.units import style_of
 from makespan.text import counted
+
+_ROW_COUNT = re.compile(r"\([0-9]+ rows?(?: affected)?\)|[0-9]+ rows? in set.*")
 
 
 def drop_comments(grid: Grid) -> None:
@@ -18,6 +21,18 @@ def drop_comments(grid: Grid) -> None:
         if cell.startswith("#") and is_comment(cell) and not any(map(style_of, grid.row(index)))
     ]
     _drop(grid, comments, "comment")
+
+
+def drop_borders(grid: Grid) -> None:
+    """Rules drawn across a table, and the count of rows that database clients print below one."""
+    if len(grid.columns) < 2 or not len(grid):
+        return
+    first = grid.columns[0]
+    if _ROW_COUNT.fullmatch(first[-1]) and not any(grid.row(-1)[1:]):
+        _drop(grid, [len(grid) - 1], "footer")
+        first = grid.columns[0]
+    drawn = [index for index, cell in enumerate(first) if "---" in cell or "===" in cell]
+    grid.drop_rows([index for index in drawn if all(map(is_rule, grid.row(index)))])
 
 
 def drop_repeated_headers(grid: Grid) -> None:

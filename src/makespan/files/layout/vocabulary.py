@@ -17,9 +17,9 @@ _TIME = _set("""
     тривалість 时间 时长 耗时 時間 所要時間 시간
 """)
 _SIZE = _TIME | _set("""
-    size sizes filesize length lengths len weight weights load workload effort estimate estimated actual
-    points tokens grösse groesse aufwand gewicht länge taille poids tamaño peso tamanho rozmiar
-    размер трудоемкость трудоёмкость объем объём вес длина розмір 大小 サイズ 크기
+    size sizes filesize length lengths len weight weights load workload effort estimate estimated
+    planned actual points tokens grösse groesse aufwand gewicht länge taille poids tamaño peso tamanho
+    rozmiar размер трудоемкость трудоёмкость объем объём вес длина розмір 大小 サイズ 크기
 """)
 _COUNTED = _set("""
     count tokens rows lines words records samples examples documents pages reads requests params parameters
@@ -27,10 +27,13 @@ _COUNTED = _set("""
 _UNITS = frozenset(SECONDS) | frozenset(BYTES)
 # "Day", "Week" and "Second" label a calendar or a rank more often than an amount.
 _TELLING_UNITS = frozenset(unit for unit in _UNITS if len(unit) > 1) - _set("day week second us pi ti mi")
+_UNIT_LABEL = _set("unit units uom einheit unité unite unidad unidade единица единицы ед 单位 単位")
+_QUANTITY = _set("qty quantity count copies pcs anzahl menge stück quantité cantidad количество кол-во 数量")
 _NEVER_SIZE = _set("""
     id uid uuid pid jobid taskid index idx rank priority prio year month date timestamp start started begin
     end ended finish finished due deadline created modified updated zip phone version code worker
-    resolution unnamed datum jahr дата год код начало конец приоритет 编号 序号
+    arrival departure resolution unnamed datum jahr
+    дата год код начало конец приоритет 编号 序号
 """)
 _NUMBERING = _set("no nr num number n row line seq item pos position order номер п nummer numéro")
 _COUNT_OR_ID = _set("n num number jobs tasks tests files")
@@ -46,16 +49,23 @@ _THING = _set("""
 _TOTAL = _set("""
     total totals sum subtotal summe gesamt gesamtsumme insgesamt totale totaal somme suma soma razem summa
     итого итог всего сумма разом всього 合计 总计 合計 합계
+    gesamtergebnis eindtotaal 総計 σ ∑
 """)
+# As pivot tables end in French, Spanish, Portuguese and Italian.
+_GRAND_TOTALS = ("total général", "total general", "total geral", "totale complessivo")
+_STATISTICS = _set(
+    "average avg mean median workers machines durchschnitt mittelwert moyenne promedio среднее"
+)
 
 TOTAL_NAMES = frozenset(
     spell(word) + end
-    for word in (*_TOTAL, "grand total", "sub-total", "общий итог")
+    for word in (*_TOTAL, "grand total", "sub-total", "общий итог", *_GRAND_TOTALS)
     for spell in (str.lower, str.upper, str.title, str.capitalize)
     for end in ("", ":")
 )
-_TOTAL_LABEL = re.compile(rf"\W*(?:grand |общий )?(?:{'|'.join(_TOTAL)})\b(.*)")
+_TOTAL_LABEL = re.compile(rf"\W*(?:grand |общий )?(?:{'|'.join((*_GRAND_TOTALS, *_TOTAL))})\b(.*)")
 MISSING = _set("n/a na nan null none nil inf infinity true false tbd tba unknown - -- – — ? ?? ???")
+_RULE = re.compile(r"[-=:+–— ]*")
 _COMMENT = re.compile(r"#+(?:\s|$)")
 
 
@@ -132,6 +142,16 @@ def unit_in(label: str) -> str | None:
     return units[0] if len(units) == 1 else None
 
 
+def is_unit_label(label: str) -> bool:
+    """Like "Unit", "Time unit" and "Unit of measure", but not like "Unit price"."""
+    words = _subject(label)
+    return bool(words) and (words[-1] in _UNIT_LABEL or words[0] in ("ед", "единица"))
+
+
+def is_quantity_label(label: str) -> bool:
+    return fold(label).rstrip(".") in _QUANTITY
+
+
 def says_hours_and_minutes(label: str) -> bool:
     folded = fold(label)
     if re.search(r"h+:m+", folded):
@@ -154,11 +174,24 @@ def is_total_label(cell: str) -> bool:
     return rest is not None and (not rest or (is_size_label(rest) and len(rest.split()) < 3))
 
 
+def mentions_total(name: str) -> bool:
+    """Like "Kitchen Total", but also like "Total Recall"."""
+    return not _TOTAL.isdisjoint(name.lower().replace(":", " ").split())
+
+
+def is_statistic(name: str) -> bool:
+    return fold(name).rstrip(":") in _STATISTICS
+
+
 def stands_for_a_size(cell: str) -> bool:
     """Is this a failed or missing size, such as n/a, #REF! or "about 5", rather than a label?"""
     is_error = re.fullmatch(r"#[A-Z/0]+[!?]?", cell) is not None
     has_number = re.match(r"(?:\W*|(?:about|approx|ca|over|under)\W+)[0-9]", cell.lower()) is not None
     return fold(cell).lstrip("+-") in MISSING or cell in MISSING or is_error or has_number
+
+
+def is_rule(cell: str) -> bool:
+    return _RULE.fullmatch(cell) is not None
 
 
 def is_comment(line: str) -> bool:
