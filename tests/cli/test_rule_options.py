@@ -63,13 +63,39 @@ def test_an_option_means_every_job_with_that_name(tmp_path):
         ("--together a", "two or more"),
         ("--initial-loads 1", "each of the 2 workers"),
         ("--initial-loads 1,1h", "unit of time"),
-        ("--max-jobs 2", "max"),
-        ("--max-jobs 0", "max"),
+        ("--max-jobs 2", "error: --max-jobs 2 on 2 workers"),
+        ("--max-jobs 0", "error: --max-jobs must be"),
+        ("--seed -1", "error: --seed must be"),
+        ("--equal-counts --together a,b,c,e=1", "but --equal-counts allows"),
+        ("--algorithm lpt --pinned a=1", "cannot honour the pinned jobs"),
         ("--group-column team", "team"),
-        ("--algorithm kmar --equal-counts", "kmar"),
+        ("--algorithm kmar --equal-counts", "kmar cannot honour --equal-counts"),
     ],
 )
 def test_rules_that_cannot_hold_are_refused(jobs, options, cause):
     refusal = solve(jobs, *options.split()).refusal
     assert cause in refusal
     assert "worker 0" not in refusal
+
+
+def test_a_job_named_like_a_keyword_keeps_its_name(tmp_path):
+    rows = save(tmp_path, "name,size\nmax_jobs,5\nit's max_jobs,6\nz,1\n")
+    refusal = solve(rows, "--equal-counts", "--together", "max_jobs,it's max_jobs,z").refusal
+    assert "'max_jobs'" in refusal
+    assert "--max-jobs" not in refusal
+
+
+def test_several_files_name_options_too(jobs):
+    assert f"{jobs}: --max-jobs 2 on" in solve(jobs, jobs, "--max-jobs", 2).err
+
+
+def test_groups_that_differ_only_in_case_get_a_warning(tmp_path):
+    rows = save(tmp_path, "name,size,room\na,5,hall\nb,5,Hall\n")
+    assert "'hall' and 'Hall' are different groups" in solve(rows, "--group-column", "room").err
+
+
+def test_verify_does_not_take_a_group_column_for_names(tmp_path):
+    rows, plan = save(tmp_path, "size,group\n5,a\n4,a\n3,b\n7,b\n"), tmp_path / "plan.json"
+    solve(rows, "--group-column", "group", "-o", plan)
+    assert makespan("verify", rows, plan).code == 0
+    assert makespan("verify", save(tmp_path, "size,group\n5,a\n4,a\n3,b\n8,b\n"), plan).code == 1

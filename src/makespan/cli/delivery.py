@@ -6,6 +6,7 @@ from collections.abc import Callable
 from makespan.cli.destination import DELIMITERS, Destination
 from makespan.cli.progress import describe_search, is_watched, status_line
 from makespan.cli.streams import say
+from makespan.cli.wording import options_named
 from makespan.errors import InputError
 from makespan.files.labels import find_column
 from makespan.files.result_csv import csv_chunks, plan_rows
@@ -38,7 +39,10 @@ def search_and_deliver(
         check_names(jobs.names or (), destination.separator)
     latest: deque[Progress | None] = deque([None], maxlen=1)
     try:
-        with status_line(lambda: describe_search(latest[0], progress_style), destination.quiet):
+        with (
+            options_named(),
+            status_line(lambda: describe_search(latest[0], progress_style), destination.quiet),
+        ):
             result = search(on_progress=latest.append if is_watched(destination.quiet) else None)
     except Interrupted as interrupt:
         _deliver(plan_of(interrupt.result, jobs), jobs, destination, worker_column)

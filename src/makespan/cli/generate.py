@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from makespan.cli.streams import say, send
+from makespan.cli.wording import options_named
 from makespan.files.writing import check_writable, whole_file
 
 _KINDS = (
@@ -45,7 +46,8 @@ def generate(
     given = {name: value for name, value in options.items() if value is not None}
     if output is not None:
         check_writable(output)
-    sizes = generators.generate(kind, jobs, workers=workers, seed=seed, **given)
+    with options_named():
+        sizes = generators.generate(kind, jobs, workers=workers, seed=seed, **given)
     if workers is None:
         text = "".join(f"{size}\n" for size in sizes)
     else:

@@ -34,7 +34,7 @@ TimeLimit = Annotated[
     ),
 ]
 WorkLimit = Annotated[
-    str | None, option("Search", "UNITS", "A limit that repeats exactly. A unit is about a microsecond.")
+    str | None, option("Search", "UNITS", "A limit that repeats exactly. A unit takes 1-3 microseconds.")
 ]
 Gap = Annotated[str | None, option("Search", "SHARE", "Stop this close to the lower bound: 0.01 or 1%.")]
 Seed = Annotated[int, option("Search", "N", "Seeds the search's random choices. Default: 0.")]

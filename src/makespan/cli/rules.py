@@ -9,8 +9,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from makespan.cli import values
+from makespan.cli.streams import say
 from makespan.errors import InputError
-from makespan.files.labels import quoted
+from makespan.files.labels import fold, quoted
 from makespan.files.table import JobTable
 from makespan.model.numbers import Number
 
@@ -164,10 +165,18 @@ def _groups(options: RuleOptions, finder: _Finder) -> list[list[int]]:
             )
     if options.group_column is not None:
         cells = finder.jobs.column(options.group_column)
-        groups += [
-            jobs for label, jobs in _positions(map(str.strip, cells)).items() if label and len(jobs) > 1
-        ]
+        by_label = _positions(map(str.strip, cells))
+        _warn_of_lookalikes(by_label)
+        groups += [jobs for label, jobs in by_label.items() if label and len(jobs) > 1]
     return groups
+
+
+def _warn_of_lookalikes(labels: Iterable[str]) -> None:
+    seen: dict[str, str] = {}
+    for label in labels:
+        if (other := seen.setdefault(fold(label), label)) != label:
+            say(f"warning: --group-column: {quoted(other)} and {quoted(label)} are different groups")
+            return
 
 
 def _split_names(text: str) -> list[str]:

@@ -14,6 +14,7 @@ from makespan.cli.progress import status_line
 from makespan.cli.rules import KeyedJobs, RuleOptions, apply_rules
 from makespan.cli.source import InputOptions, load, worker_count
 from makespan.cli.streams import say
+from makespan.cli.wording import options_named, with_options
 from makespan.errors import InputError
 from makespan.files.result_csv import csv_chunks
 from makespan.files.result_json import batch_chunks
@@ -56,9 +57,12 @@ def solve_files(
                 sizes, rule_keywords = apply_rules(rules, jobs, count)
                 tasks.append(_Task(position, jobs, (sizes, count), keywords | rule_keywords))
             except InputError as error:
-                outcomes[position] = _failure(file, error)
+                outcomes[position] = _failure(file, str(error))
         try:
-            with status_line(lambda: f"solving {counted(len(tasks), 'file')}", destination.quiet):
+            with (
+                options_named(),
+                status_line(lambda: f"solving {counted(len(tasks), 'file')}", destination.quiet),
+            ):
                 _solve(tasks, executor, outcomes)
         finally:
             _write(outcomes, destination)
@@ -87,12 +91,12 @@ def _record(
         if isinstance(result, Result):
             outcomes[task.position] = Outcome(file, plan_of(result, task.jobs))
         elif result is not None:
-            outcomes[task.position] = _failure(file, result)
+            message = with_options(str(result)) if isinstance(result, InputError) else repr(result)
+            outcomes[task.position] = _failure(file, message)
 
 
-def _failure(file: str, error: Exception) -> Outcome:
-    message = str(error) if isinstance(error, InputError) else repr(error)
-    say(f"error: {message}" if file in message else f"error: {file}: {message}")
+def _failure(file: str, message: str) -> Outcome:
+    say(f"error: {message}" if message.startswith(f"{file}: ") else f"error: {file}: {message}")
     return Outcome(file, error=message)
 
 

@@ -39,7 +39,7 @@ def study(
     instances: Annotated[int | None, option(_SCALE, "N", "Instances in a cell. The paper has 100.")] = None,
     time_limit: Annotated[str | None, option(_SCALE, "TIME", "For each run: seconds, 30m, or none.")] = None,
     work_limit: Annotated[
-        str | None, option(_SCALE, "UNITS", "For each run. A unit is about a microsecond.")
+        str | None, option(_SCALE, "UNITS", "For each run. A unit takes 1-3 microseconds.")
     ] = None,
     workers: Annotated[str | None, option(_GRID, "LIST", "Worker counts: 2,4 or 2-8.")] = None,
     jobs: Annotated[str | None, option(_GRID, "LIST", "Job counts: 12,14 or, with a step, 10-50:5.")] = None,

@@ -7,6 +7,7 @@ import typer
 from makespan.cli import options, values
 from makespan.cli.destination import DELIMITERS, Destination
 from makespan.cli.source import InputOptions, load, worker_count
+from makespan.cli.wording import options_named
 from makespan.errors import InputError
 from makespan.files.result_csv import csv_chunks
 from makespan.files.result_json import encode
@@ -52,7 +53,8 @@ def trace(
     limit = jobs.capacity if capacity is None else values.size("--capacity", capacity, jobs._notation)
     if limit is None:
         raise InputError("say which largest load to try, as in --capacity 235")
-    traced = tracing.trace(jobs.sizes, workers, limit, algorithm=algorithm, max_steps=max_steps)
+    with options_named():
+        traced = tracing.trace(jobs.sizes, workers, limit, algorithm=algorithm, max_steps=max_steps)
     steps = {
         number: step
         for number, step in enumerate(traced.steps, start=1)

@@ -1,8 +1,9 @@
 """`makespan verify`."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -35,6 +36,15 @@ def verify(
     else:
         document = parse_result(Path(result).read_bytes(), result)
     jobs = load(file, reading, quiet=quiet)
+    if not _names_jobs(document):
+        # The column that looks like names may have held the run's rules.
+        jobs = replace(jobs, names=None)
     with status_line(lambda: "checking", quiet):
         verdict = makespan.verify(jobs, document)
     show(printable(verdict.message) + "\n")
+
+
+def _names_jobs(document: dict[str, Any]) -> bool:
+    groups = document.get("groups")
+    lists = [group for group in groups if isinstance(group, list)] if isinstance(groups, list) else []
+    return any(isinstance(job, dict) and "name" in job for group in lists for job in group)
