@@ -9,7 +9,6 @@ from makespan.search.incumbent import Bound, Incumbent
 
 # A longer bisection is left off once it could close only a hundredth of the gap.
 _FINE_ENOUGH = 16
-_WIDE_GAP = 100
 # With no more kinds than this, the plain LP is quick enough by itself.
 _FEW_KINDS = 100
 
@@ -29,7 +28,9 @@ def as_bound(problem: Problem, capacity: int, refutation: Weights) -> Bound:
 
 def is_gap_wide(incumbent: Incumbent) -> bool:
     """Whether so many capacities are open that no single one is likely to be the optimum."""
-    return incumbent.highest - incumbent.lowest > _WIDE_GAP
+    # Where sizes lie far apart, few patterns fill a worker exactly, and the LP's bound is seldom reached.
+    is_sparse = incumbent.highest > 200 * len(incumbent.problem.kinds)
+    return incumbent.highest - incumbent.lowest > (10 if is_sparse else 100)
 
 
 def warm_up(incumbent: Incumbent, relaxation: Relaxation) -> Steps[None]:
