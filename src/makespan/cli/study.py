@@ -10,6 +10,7 @@ from makespan.cli.options import option
 from makespan.cli.progress import is_watched, status_line
 from makespan.cli.streams import say, show
 from makespan.cli.values import search_keywords
+from makespan.cli.wording import options_named
 from makespan.errors import InputError
 from makespan.extras import require_extra
 from makespan.files.writing import check_writable, whole_file
@@ -59,10 +60,13 @@ def study(
 
     given = search_keywords(time_limit, work_limit, gap=None, seed=seed, repeatable=False)
     limits = Limits(given["time_limit"], given.get("work_limit")) if "time_limit" in given else None
-    chosen = _experiments(experiment or [], workers, jobs, ranges, algorithm or [], quick)
-    experiments = [each.adjusted(instances, limits, seed) for each in chosen]
+    with options_named():
+        chosen = _experiments(experiment or [], workers, jobs, ranges, algorithm or [], quick)
+        experiments = [each.adjusted(instances, limits, seed) for each in chosen]
 
     report = output / "report.html"
+    if processes is not None and processes < 1:
+        raise InputError(f"--processes must be at least 1, not {processes}")
     with open_executor(scheduler, processes) as executor, open_journal(output) as journal:
         check_writable(report)
         _run(experiments, journal, executor, quiet)
