@@ -50,12 +50,10 @@ def drop_total(grid: Grid, size_index: int, sizes: list[Number], style: Style) -
 
 def _could_be_unnamed_total(grid: Grid, sizes: list[Number]) -> bool:
     is_table = grid.size_index is None and not grid.only_jobs
-    return is_table and len(sizes) >= _FEWEST_FOR_A_SUSPECT and _sums_up(sizes[-1], sizes[:-1])
-
-
-def _sums_up(size: Number, others: list[Number]) -> bool:
-    """Close enough for a note, and far quicker than exact sums."""
-    return bool(size) and math.isclose(size, sum(map(float, others)), rel_tol=float(_FLOAT_NOISE))
+    if not is_table or len(sizes) < _FEWEST_FOR_A_SUSPECT or not sizes[-1]:
+        return False
+    # Close enough for a note, and far quicker than exact sums.
+    return math.isclose(2 * float(sizes[-1]), math.fsum(sizes), rel_tol=float(_FLOAT_NOISE))
 
 
 def _leave_out(grid: Grid, what: str) -> None:

@@ -9,6 +9,7 @@ from makespan.files.layout.vocabulary import is_comment, is_rule
 from makespan.files.units import style_of
 from makespan.text import counted
 
+_RULE_STROKE = re.compile("---|===")
 _ROW_COUNT = re.compile(r"\([0-9]+ rows?(?: affected)?\)|[0-9]+ rows? in set.*")
 
 
@@ -31,8 +32,9 @@ def drop_borders(grid: Grid) -> None:
     if _ROW_COUNT.fullmatch(first[-1]) and not any(grid.row(-1)[1:]):
         _drop(grid, [len(grid) - 1], "footer")
         first = grid.columns[0]
-    drawn = [index for index, cell in enumerate(first) if "---" in cell or "===" in cell]
-    grid.drop_rows([index for index in drawn if all(map(is_rule, grid.row(index)))])
+    if _RULE_STROKE.search("".join(first)):
+        drawn = (index for index, cell in enumerate(first) if _RULE_STROKE.search(cell))
+        grid.drop_rows([index for index in drawn if all(map(is_rule, grid.row(index)))])
 
 
 def drop_repeated_headers(grid: Grid) -> None:
