@@ -101,13 +101,17 @@ class Relaxation:
         """Returns weights that refute the node, or None with the LP's solution in the master.
 
         It goes on until the objective has come `patience` of the way from the workers down to its own bound.
+        A rounded table makes that bound loose, so it also stops once a round gains next to nothing.
         """
         master = self.master
         master.restrict(node.demand, self.allowed(node), self._single_costs(node))
-        floor, stalls = _worth(self.first_duals(node), node), 0
+        floor, stalls, objective = _worth(self.first_duals(node), node), 0, np.inf
         while True:
             yield from master.solve()
-            if master.objective <= node.workers - patience * max(node.workers - floor, 0) + TOLERANCE:
+            gain, objective = max(objective - master.objective, 0), master.objective
+            room = node.workers - objective
+            is_far_enough = room + TOLERANCE >= patience * max(node.workers - floor, 0)
+            if is_far_enough or gain < (1 - patience) * room / 8:
                 return None
             point = self.weigh(node, master.duals())
             if point.spare(node) < 0:
