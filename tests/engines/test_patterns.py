@@ -1,5 +1,6 @@
 import sys
-from itertools import product
+from functools import partial
+from itertools import islice, product
 
 import highspy
 import numpy as np
@@ -9,8 +10,10 @@ from hypothesis import strategies as st
 
 import makespan
 from makespan import _native
+from makespan.engines.completion import completion
 from makespan.engines.patterns import master
 from makespan.engines.patterns.bound import raise_bound
+from makespan.engines.patterns.branch import branch
 from makespan.engines.patterns.master import Master
 from makespan.engines.patterns.relaxation import Relaxation
 from makespan.search.pattern_list import PatternList
@@ -30,6 +33,21 @@ def test_an_lp_bound_below_the_optimum_is_closed():
     best = optimum(sizes, workers)
     assert run_alone(bound_alone, sizes, workers)[0] < best
     assert run_alone(patterns_alone, sizes, workers) == (best, best)
+
+
+def test_an_abandoned_branching_bans_nothing_for_the_next():
+    sizes = [9709, 9638, 9450, 9364, 9222, 8483, 8411, 8373, 8348, 8129, 8073]
+    sizes += [7769, 7320, 7315, 7311, 7156, 6172, 5914, 4807, 3863, 3494, 2062]
+    best = run_alone(completion, sizes, 6)[1]
+
+    def after_abandoning(run, slices):
+        relaxation = Relaxation(run, PatternList.empty())
+        abandoned = branch(run.incumbent, relaxation, best + 29)
+        yield from islice(abandoned, slices)
+        yield from branch(run.incumbent, relaxation, best)
+
+    for slices in range(5, 80, 3):
+        assert run_alone(partial(after_abandoning, slices=slices), sizes, 6)[1] == best
 
 
 def test_the_lp_gives_a_certificate_that_checks():

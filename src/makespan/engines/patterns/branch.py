@@ -5,49 +5,37 @@ The LP only picks the pattern. A node closes on integer weights, or because no p
 
 import numpy as np
 
+from makespan.engines.patterns.bound import root
 from makespan.engines.patterns.relaxation import Node, Relaxation, Rigour
-from makespan.model.numbers import Ints
 from makespan.search.budget import Steps
 from makespan.search.incumbent import Bound, Incumbent
 from makespan.search.pattern_list import PatternList
 
 
 def branch(incumbent: Incumbent, relaxation: Relaxation, capacity: int) -> Steps[None]:
-    problem, master = incumbent.problem, relaxation.master
-    demand = problem.counts.copy()
-    # Each decision is a column, and whether it is used (or else banned).
-    path: list[tuple[int, bool]] = []
-    workers = problem.workers
-    try:
-        while demand.any():
-            column = yield from _choose(relaxation, Node(demand, workers, capacity, Rigour.STRICT))
-            if column is not None:
-                path.append((column, True))
-                _shift(demand, master.patterns, column, -1)
-                workers -= 1
-                continue
-            while path and not path[-1][1]:
-                path.pop()
-                relaxation.unban()
-            if not path:
-                incumbent.offer_bound(Bound.from_search(capacity))
-                return
-            column = path[-1][0]
-            path[-1] = column, False
-            relaxation.ban(column)
-            _shift(demand, master.patterns, column, +1)
-            workers += 1
-        used = np.array([column for column, is_used in path if is_used])
-        incumbent.offer_schedule(master.patterns.select(used).assignment())
-    finally:
-        for _, is_used in path:
-            if not is_used:
-                relaxation.unban()
+    master = relaxation.master
+    node = root(incumbent.problem, capacity, Rigour.STRICT)
+    # The columns in use, each with the bans that held when it was chosen.
+    path: list[tuple[int, frozenset[int]]] = []
+    while node.demand.any():
+        column = yield from _choose(relaxation, node)
+        if column is not None:
+            path.append((column, node.banned))
+            node = _after_using(node, master.patterns, column, times=1)
+        elif path:
+            column, banned = path.pop()
+            node = _after_using(node, master.patterns, column, times=-1)._replace(banned=banned | {column})
+        else:
+            incumbent.offer_bound(Bound.from_search(capacity))
+            return
+    incumbent.offer_schedule(master.patterns.select(np.array([column for column, _ in path])).assignment())
 
 
-def _shift(demand: Ints, patterns: PatternList, column: int, times: int) -> None:
+def _after_using(node: Node, patterns: PatternList, column: int, times: int) -> Node:
     kinds, copies = patterns[column]
-    demand[kinds] += times * copies
+    demand = node.demand.copy()
+    demand[kinds] -= times * copies
+    return node._replace(demand=demand, workers=node.workers - times)
 
 
 def _choose(relaxation: Relaxation, node: Node) -> Steps[int | None]:

@@ -43,6 +43,8 @@ class Node(NamedTuple):
     workers: int
     capacity: int
     rigour: Rigour = Rigour.PLAIN
+    # Columns that a strict node must go without.
+    banned: frozenset[int] = frozenset()
 
     @property
     def is_strict(self) -> bool:
@@ -68,25 +70,17 @@ class Relaxation:
         self.master.add(columns)
         self.pricing = _native.Pricing(sizes, _table_cells(len(sizes), run.incumbent.highest))
         self.slices = Slices(self.pricing)
-        self._banned: list[int] = []
+        self._banned_in_pricing: frozenset[int] = frozenset()
         self._harvest_work = min(_MOST_HARVEST_WORK, 300 + 10 * len(sizes))
         # Good duals from an easier LP, with its capacity.
         self.hint: tuple[Floats, int] | None = None
-
-    def ban(self, column: int) -> None:
-        """Strict nodes go without this pattern until `unban`."""
-        self._banned.append(column)
-        self.pricing.ban(np.column_stack(self.master.patterns[column]).ravel())
-
-    def unban(self) -> None:
-        self.pricing.unban(np.column_stack(self.master.patterns[self._banned.pop()]).ravel())
 
     def allowed(self, node: Node) -> NDArray[np.bool_]:
         master = self.master
         is_allowed = (master.loads <= node.capacity) & master.patterns.fit_within(node.demand)
         if node.is_strict:
             is_allowed &= master.loads >= self._least_load(node)
-            is_allowed[self._banned] = False
+            is_allowed[list(node.banned)] = False
         return is_allowed
 
     def seed(self, node: Node) -> Steps[None]:
@@ -140,6 +134,7 @@ class Relaxation:
         return hinted if _worth(hinted, node) > _worth(shares, node) else shares
 
     def weigh(self, node: Node, duals: Floats) -> Weights:
+        self._follow_bans(node)
         weights = self.pricing.weigh(node.demand, duals, self._least_load(node), node.capacity)
         return Weights(weights, self.pricing.bound(), duals)
 
@@ -148,6 +143,14 @@ class Relaxation:
         self.pricing.start(threshold, 0)
         yield from self.slices.finish(self.pricing.run)
         return point._replace(limit=min(point.limit, self.pricing.threshold))
+
+    def _follow_bans(self, node: Node) -> None:
+        patterns = self.master.patterns
+        for column in self._banned_in_pricing - node.banned:
+            self.pricing.unban(np.column_stack(patterns[column]).ravel())
+        for column in node.banned - self._banned_in_pricing:
+            self.pricing.ban(np.column_stack(patterns[column]).ravel())
+        self._banned_in_pricing = node.banned
 
     def _single_costs(self, node: Node) -> Floats:
         if node.rigour is Rigour.SANDY:
