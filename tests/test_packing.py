@@ -49,6 +49,29 @@ def test_a_coarse_grid_never_overloads_a_worker(sizes):
     makespan.verify(sizes, packing)
 
 
+@pytest.mark.parametrize(
+    ("pair", "times", "capacity", "workers"),
+    [([98, 99], 250_000, 99, 500_000), ([1, 2], 550_000, 3, 550_000)],
+)
+def test_a_huge_max_jobs_does_not_blur_the_sizes(pair, times, capacity, workers):
+    packing = makespan.pack(pair * times, capacity, max_jobs=times * 2 - 1, work_limit=1)
+    assert (packing.workers, packing.optimal, max(packing.loads)) == (workers, True, capacity)
+
+
+def test_a_capacity_above_the_total_has_a_certificate_that_checks():
+    packing = makespan.pack([1] * 6, 100, max_jobs=3, together=[[0, 1], [2, 3], [4, 5]])
+    assert packing.workers == 3
+    assert makespan.verify([1] * 6, packing).optimal
+
+
+@given(sizes=st.lists(st.integers(0, 2**59), min_size=1, max_size=7), max_jobs=st.integers(1, 3))
+def test_max_jobs_holds_where_only_its_padding_needs_a_coarse_grid(sizes, max_jobs):
+    capacity = max(*sizes, sum(sizes) // 2)
+    packing = makespan.pack(sizes, capacity, max_jobs=max_jobs)
+    assert packing.lower_bound <= fewest_workers(sizes, capacity, max_jobs=max_jobs) <= packing.workers
+    makespan.verify(sizes, packing)
+
+
 def test_the_workers_come_back_evenly_loaded():
     assert makespan.pack([1] * 12, 10).loads == [6, 6]
 

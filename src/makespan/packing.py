@@ -20,7 +20,6 @@ from makespan.model.grid import Grid, grid_for
 from makespan.model.jobs import JobSizes, read_jobs
 from makespan.model.numbers import Ints, Number, checked_number, shown, totals_by
 from makespan.model.options import checked_gap, checked_seed
-from makespan.model.padding import most_total
 from makespan.model.placing import longest_first_within_rules
 from makespan.model.rules import read_rules
 from makespan.results import Interrupted, Packing, StoppedBy
@@ -59,7 +58,7 @@ def pack(
     allowed_gap = checked_gap(gap or 0, jobs.exact)
     bundles = Bundles(jobs, read_rules(jobs, max_jobs=max_jobs, together=together))
     _check_that_each_fits(bundles, capacity)
-    grid = grid_for(bundles.sizes, most_total(bundles, bundles.free))
+    grid = grid_for(bundles.sizes)
     fewest = Fewest(bundles, grid, jobs.exact.floor(capacity), budget, seed, allowed_gap)
     reserve_time_to_finish(budget, bundles, fewest.workers)
     if on_progress:
@@ -74,8 +73,11 @@ def pack(
         except KeyboardInterrupt:
             stop = "interrupt"
     ending: StoppedBy = "proof" if workers == lower_bound else "gap"
+    fields, largest_load = schedule_fields(bundles, assignment, workers)
+    if largest_load > jobs.exact.floor(capacity):
+        raise AssertionError(f"a packing has a load above the capacity {shown(capacity)}")
     packing = Packing(
-        **schedule_fields(bundles, assignment, workers)[0],
+        **fields,
         capacity=capacity,
         lower_bound=lower_bound,
         stopped_by=ending if stop is None or (fewest.is_settled and stop != "interrupt") else stop,

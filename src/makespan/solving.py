@@ -19,7 +19,6 @@ from makespan.model.grid import grid_for
 from makespan.model.jobs import JobSizes, read_jobs
 from makespan.model.numbers import Exact, Number
 from makespan.model.options import checked_algorithm, checked_gap, checked_seed, checked_workers
-from makespan.model.padding import most_total
 from makespan.model.rules import checked_initial_loads, read_rules
 from makespan.results import Interrupted, Result, StoppedBy
 from makespan.search.budget import Budget
@@ -87,7 +86,7 @@ def solve(
         raise InputError(f"the algorithm {algorithm} cannot honour {refused[0]}: use auto")
 
     bundles = Bundles(jobs, rules, workers)
-    grid = grid_for(bundles.sizes, most_total(bundles, workers))
+    grid = grid_for(bundles.sizes)
     start = first_valid_schedule(bundles, grid, workers, budget) if rules else None
     search = Minimisation(bundles, grid, workers, start, budget, seed, allowed_gap, keep_zeros=not is_auto)
     incumbent = search.run.incumbent

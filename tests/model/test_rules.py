@@ -52,6 +52,22 @@ def test_rules_hold_on_a_coarse_grid(sizes, data):
         makespan.verify(sizes, result)
 
 
+def test_a_bound_that_the_grid_rounds_up_keeps_its_own_certificate():
+    unit = 10**19
+    sizes = [12 * unit + 1, 12 * unit, 6 * unit, 8 * unit, 10 * unit, 11 * unit, 7 * unit + 1]
+    loads = [12 * unit, 12 * unit, 7 * unit + 1, 7 * unit]
+    floats = [11.0, 5.0, 12.0, 34 / 3, 16 / 3, 0.1 / 3]
+    for jobs, workers, rules in (sizes, 4, {"initial_loads": loads}), (floats, 3, {"pinned": {0: 0, 1: 1}}):
+        result = makespan.solve(jobs, workers, **rules)
+        assert exact(result.lower_bound) <= optimum_with_rules(jobs, workers, **rules)
+        makespan.verify(jobs, result)
+
+
+def test_a_huge_max_jobs_on_many_workers_is_solved_exactly():
+    result = makespan.solve([1, 2] * 550_000, 10**6, max_jobs=10**6, work_limit=1)
+    assert (result.makespan, result.optimal) == (2, True)
+
+
 def test_equal_counts_on_reported_inputs():
     assert sorted(map(len, makespan.solve(range(1, 207), 4, equal_counts=True).groups)) == [51, 51, 52, 52]
     sizes = [1] * 8 + [2, 6]

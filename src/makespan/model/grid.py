@@ -22,16 +22,20 @@ class Grid(NamedTuple):
         # A job that fills the capacity stays alone, as every other one of any size now takes a step.
         return self._replace(sizes=np.minimum(-(-exact // self.step), capacity).astype(np.int64))
 
+    def coarser(self) -> "Grid":
+        return Grid(self.sizes // 10, self.step * 10, True)
 
-def grid_for(exact: BigInts, most_total: int = MAX_TOTAL, *, reduce: bool = True) -> Grid:
-    """The finest grid whose total stays below `most_total`. With `reduce`, a common factor is divided out."""
+
+def grid_for(exact: BigInts, *, reduce: bool = True) -> Grid:
+    """The finest grid whose total fits the kernels. With `reduce`, a common factor is divided out."""
     is_big = exact.dtype.hasobject
     step = 1
     if reduce:
         step = (math.gcd(*exact) if is_big else _native.common_factor(exact)) or 1
     is_coarse = False
-    if is_big or most_total < MAX_TOTAL:
+    if is_big:
         total = int(exact.sum())
-        while total // step + len(exact) >= most_total:
+        # Rounding up may add a step to each job.
+        while total // step + len(exact) >= MAX_TOTAL:
             step, is_coarse = step * 10, True
     return Grid((exact if step == 1 else exact // step).astype(np.int64, copy=False), step, is_coarse)

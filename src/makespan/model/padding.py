@@ -13,11 +13,20 @@ within U.
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from makespan.model.bundles import Bundles
+from makespan.model.grid import Grid
 from makespan.model.numbers import MAX_TOTAL, Ints, totals_by
+
+
+class _Layers(NamedTuple):
+    slot: int
+    spacer: int
+    anchor: int
+    offset: int
 
 
 class Padding:
@@ -28,13 +37,7 @@ class Padding:
         self._workers = workers
         self._slots = bundles.rules.most_jobs(bundles.job_count, workers)
         self._free_slots = workers * self._slots - bundles.job_count
-        is_counted = bundles.rules.equal_counts or _can_overfill(sizes, self._counts, self._slots, ceiling)
-        self.slot = ceiling + 1 if is_counted else 0
-        self.offset = self.slot * self._slots
-        self.spacer = self.offset + ceiling + 1 if bundles.rules.equal_counts and self._free_slots else 0
-        self.offset += self.spacer
-        self.anchor = self.offset + ceiling + 1 if bundles.anchors else 0
-        self.offset += self.anchor
+        self.slot, self.spacer, self.anchor, self.offset = _layers(bundles, sizes, workers, ceiling)
 
         padded = sizes + self.slot * self._counts
         padded[bundles.free :] += self.anchor
@@ -78,14 +81,22 @@ class Padding:
         yield width, left
 
 
-def most_total(bundles: Bundles, workers: int) -> int:
-    """A limit on the grid's total that keeps the padded total below MAX_TOTAL."""
+def with_room_for_padding(bundles: Bundles, grid: Grid, workers: int, exact_ceiling: int) -> Grid:
+    """`grid`, or a coarser one if the padded total would not fit the kernels, even with sizes rounded up."""
+    while True:
+        offset = _layers(bundles, grid.sizes, workers, exact_ceiling // grid.step).offset
+        if workers * offset + int(grid.sizes.sum()) + len(grid.sizes) < MAX_TOTAL:
+            return grid
+        grid = grid.coarser()
+
+
+def _layers(bundles: Bundles, sizes: Ints, workers: int, ceiling: int) -> _Layers:
     rules = bundles.rules
-    if not (rules.max_jobs or rules.equal_counts or bundles.anchors):
-        return MAX_TOTAL
-    slots = rules.most_jobs(bundles.job_count, workers) if rules.max_jobs or rules.equal_counts else 0
-    # The ceiling is no more than the total, and each of the two upper layers doubles the offset.
-    return MAX_TOTAL // (4 * (slots + 1) * workers + 1)
+    slots = rules.most_jobs(bundles.job_count, workers)
+    slot = ceiling + 1 if rules.equal_counts or _can_overfill(sizes, bundles.counts, slots, ceiling) else 0
+    spacer = slot * slots + ceiling + 1 if rules.equal_counts and bundles.job_count % workers else 0
+    anchor = slot * slots + spacer + ceiling + 1 if bundles.anchors else 0
+    return _Layers(slot, spacer, anchor, slot * slots + spacer + anchor)
 
 
 def _can_overfill(sizes: Ints, counts: Ints, slots: int, ceiling: int) -> bool:

@@ -54,9 +54,11 @@ def _holds(kind: str, claim: Claim, amounts: Amounts) -> bool:
 
     capacity = as_integer(data.get("capacity"), "The certificate's capacity", least=-1)
     items = build_items(claim, amounts, workers)
+    total = Fraction(sum(amounts.loads), amounts.scale)
     if claim.capacity is None:
         _check_reach(claim, amounts, (capacity + 1 - items.offset) * items.unit)
-    elif capacity < Fraction(claim.capacity) // items.unit + items.offset:
+    # No load can pass the total, so a larger capacity allows nothing more.
+    elif capacity < min(Fraction(claim.capacity), total) // items.unit + items.offset:
         raise VerificationError(f"The certificate is for a smaller capacity than {show(claim.capacity)}.")
     return ARGUMENTS[kind](items.counts, workers, capacity, data)
 

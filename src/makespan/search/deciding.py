@@ -5,6 +5,7 @@ from makespan.engines.bounds import simple_bound
 from makespan.model.bundles import Bundles
 from makespan.model.grid import Grid
 from makespan.model.numbers import Ints, totals_by
+from makespan.model.padding import with_room_for_padding
 from makespan.model.reduction import Reduction
 from makespan.search.budget import Budget, Steps
 from makespan.search.evidence import Evidence
@@ -35,6 +36,8 @@ class Question:
         self._bundles = bundles
         # No load passes the total, and the kernels need the capacity in 62 bits.
         self._capacity = min(capacity, int(bundles.sizes.sum()))
+        if bundles.rules:
+            grid = with_room_for_padding(bundles, grid, workers, self._capacity)
         self._steps = self._capacity // grid.step
         self._keep_zeros = keep_zeros
         self._is_rounded_up = False

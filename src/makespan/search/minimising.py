@@ -9,6 +9,7 @@ from makespan.engines.bounds import restated, simple_bound
 from makespan.model.bundles import Bundles
 from makespan.model.grid import Grid
 from makespan.model.numbers import Ints, totals_by
+from makespan.model.padding import with_room_for_padding
 from makespan.model.reduction import Reduction
 from makespan.search.budget import Budget
 from makespan.search.evidence import Evidence
@@ -35,6 +36,10 @@ class Minimisation:
         *,
         keep_zeros: bool = False,
     ) -> None:
+        if start is not None:
+            grid = with_room_for_padding(
+                bundles, grid, workers, int(totals_by(start, bundles.sizes, workers).max())
+            )
         self._bundles = bundles
         self._grid = grid
         reduction = Reduction(bundles, grid, workers, keep_zeros=keep_zeros)
@@ -72,4 +77,6 @@ class Minimisation:
         if len(self._bundles.sizes) > _MOST_JOBS_TO_RESTATE:
             return self._plain
         sizes, workers = np.sort(self._bundles.sizes)[::-1], reduction.problem.workers
-        return Evidence(restated(self._plain.bound, sizes, workers), sizes, workers, 1, {}, 0)
+        exact = Evidence(restated(self._plain.bound, sizes, workers), sizes, workers, 1, {}, 0)
+        # An average rounds up to a whole step, so the bound on the grid can still be the higher one.
+        return max(exact, self._plain, key=lambda evidence: evidence.exact_value)
