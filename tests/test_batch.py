@@ -68,7 +68,7 @@ def test_an_unknown_keyword_fails_the_call():
         solve_many([([1], 1)], timelimit=1)
 
 
-def test_ctrl_c_stops_the_threads_and_keeps_what_was_finished():
+def test_ctrl_c_stops_the_threads_and_keeps_their_best_schedules():
     searching = threading.Event()
 
     def notice_a_long_search(progress):
@@ -85,8 +85,9 @@ def test_ctrl_c_stops_the_threads_and_keeps_what_was_finished():
         solve_many(
             problems(), executor, algorithm="exhaustive", time_limit=None, on_progress=notice_a_long_search
         )
-    finished, *unfinished = interrupt.value.results
-    assert (finished.makespan, unfinished) == (2, [None, None])
+    finished, running, waiting = interrupt.value.results
+    assert (finished.makespan, running.stopped_by, waiting) == (2, "interrupt", None)
+    makespan.verify(ENDLESS[0], running)
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):

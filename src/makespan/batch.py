@@ -5,17 +5,20 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, KeysView, ValuesView
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from makespan.errors import InputError
 from makespan.executors import local_cores, open_executor
-from makespan.results import Progress, Result
+from makespan.results import Interrupted, Progress, Result
 
 __all__ = ["BatchInterrupted", "open_executor", "solve_many"]
 
 
 class BatchInterrupted(KeyboardInterrupt):
-    """Ctrl-C during `solve_many`. `results` has None in the place of each unfinished problem."""
+    """Ctrl-C during `solve_many`.
+
+    In `results`, a search on a thread has its best schedule so far. Any other unfinished problem has None.
+    """
 
     def __init__(self, results: list[Result | Exception | None]) -> None:
         super().__init__()
@@ -40,7 +43,8 @@ def solve_many(
             return solve_many(problems, threads, **keywords)
 
     abandoned = threading.Event()
-    if isinstance(executor, ThreadPoolExecutor):
+    is_threaded = isinstance(executor, ThreadPoolExecutor)
+    if is_threaded:
         # Ctrl-C reaches only the main thread. The others learn of it when they report progress.
         keywords["on_progress"] = partial(_report_unless, abandoned, keywords.get("on_progress"))
     futures: list[Future[Result]] = []
@@ -49,11 +53,21 @@ def solve_many(
             futures.append(_submit(executor, partial(solve, **keywords), problem))
         return [_outcome(future) for future in futures]
     except KeyboardInterrupt:
-        raise BatchInterrupted([_outcome(future) if future.done() else None for future in futures]) from None
+        _abandon(futures, abandoned)
+        raise BatchInterrupted(
+            [
+                _outcome(future) if not future.cancelled() and (is_threaded or future.done()) else None
+                for future in futures
+            ]
+        ) from None
     finally:
-        for future in reversed(futures):
-            future.cancel()
-        abandoned.set()
+        _abandon(futures, abandoned)
+
+
+def _abandon(futures: list[Future[Result]], abandoned: threading.Event) -> None:
+    for future in reversed(futures):
+        future.cancel()
+    abandoned.set()
 
 
 def _submit(executor: Executor, solve: Callable[..., Result], problem: tuple[Any, int]) -> Future[Result]:
@@ -78,6 +92,8 @@ def _failed(error: Exception) -> Future[Result]:
 def _outcome(future: Future[Result]) -> Result | Exception:
     try:
         return future.result()
+    except Interrupted as interrupt:
+        return cast(Result, interrupt.result)
     except Exception as error:
         return error
 
@@ -86,6 +102,6 @@ def _report_unless(
     abandoned: threading.Event, on_progress: Callable[[Progress], object] | None, progress: Progress
 ) -> None:
     if abandoned.is_set():
-        raise RuntimeError("the batch was abandoned")
+        raise KeyboardInterrupt
     if on_progress is not None:
         on_progress(progress)
