@@ -4,8 +4,8 @@ import os
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from makespan.cli import options
 from makespan.cli.streams import encoded, send, show
@@ -22,8 +22,7 @@ _FORMATS = ("table", "json", *DELIMITERS)
 _MISLEADING_ENDINGS = (".xlsx", ".xls", ".ods", ".html", ".jsonl", ".png", ".svg", ".pdf")
 
 
-@dataclass(frozen=True)
-class Destination:
+class Destination(NamedTuple):
     requested_format: options.Format = None
     output: options.Output = None
     plot: options.Plot = None

@@ -4,7 +4,6 @@ import csv
 import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -19,8 +18,7 @@ from makespan.model.numbers import Number
 _WORKER_NUMBER = re.compile(r"([0-9]{1,9})(?:[.,]0)?")
 
 
-@dataclass(frozen=True, kw_only=True)
-class RuleOptions:
+class RuleOptions(NamedTuple):
     max_jobs: int | None = None
     equal_counts: bool = False
     initial_loads: str | None = None

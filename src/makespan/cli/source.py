@@ -1,7 +1,7 @@
 """Reading a command's jobs."""
 
 import sys
-from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 from makespan.cli import options
 from makespan.cli.progress import status_line
@@ -10,8 +10,7 @@ from makespan.errors import InputError
 from makespan.files.table import JobTable
 
 
-@dataclass(frozen=True)
-class InputOptions:
+class InputOptions(NamedTuple):
     """The keywords of `read_jobs`."""
 
     input_format: options.InputFormat = None
@@ -31,7 +30,7 @@ def load(
 
     typed_in = file == "-" and sys.stdin.isatty()
     with status_line(lambda: f"reading {file}", quiet or typed_in):
-        jobs = read_jobs(file, **asdict(reading), reserved_columns=reserved)
+        jobs = read_jobs(file, **reading._asdict(), reserved_columns=reserved)
     if not quiet:
         say(prefix + jobs.summary)
     for note in jobs.notes:

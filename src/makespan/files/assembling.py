@@ -1,7 +1,5 @@
 """From a grid of cells to a table of jobs."""
 
-from dataclasses import replace
-
 from makespan.errors import InputError
 from makespan.files import double_counts
 from makespan.files.defaults import fill_empty_sizes
@@ -25,7 +23,7 @@ def assemble(grid: Grid, options: Options) -> JobTable:
     size_index, grid.name_index = choose_columns(grid, options)
     sizes, notation = parse_sizes(companions.with_row_units(grid, size_index), size_index, options.decimal)
     if not sizes and isinstance(options.default_size, str):
-        notation = replace(notation, style=style_of(options.default_size) or "plain")
+        notation = notation._replace(style=style_of(options.default_size) or "plain")
     style = notation.style
     double_counts.drop_total(grid, size_index, sizes, style)
     sizes = fill_empty_sizes(grid, size_index, sizes, notation, options.default_size)

@@ -1,6 +1,5 @@
 """Filling in empty sizes, on request."""
 
-from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
 
@@ -45,7 +44,7 @@ def fill_empty_sizes(
 
 def _parse(default: Number | str, notation: Notation) -> Decimal:
     if not isinstance(default, str):
-        notation = replace(notation, has_decimal_commas=False)
+        notation = notation._replace(has_decimal_commas=False)
     try:
         return as_decimal(parse_size(str(default), notation))
     except InputError as error:

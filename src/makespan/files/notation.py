@@ -1,7 +1,7 @@
 """Sizes in options, which must mean what the same text would mean in the file."""
 
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from makespan.errors import InputError
 from makespan.files.labels import quoted
@@ -10,8 +10,7 @@ from makespan.files.units import SHORT_CLOCK, Reading, Style, ascii_forms, kind_
 from makespan.model.numbers import Number
 
 
-@dataclass(frozen=True)
-class Notation:
+class Notation(NamedTuple):
     """How a file writes its sizes."""
 
     style: Style = "plain"

@@ -1,6 +1,6 @@
 """What the caller says about a file, where detection should not decide."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from makespan.errors import InputError
 from makespan.files.labels import quoted
@@ -15,8 +15,7 @@ INPUT_FORMATS = (
 _DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(NamedTuple):
     input_format: str | None = None
     size_column: str | int | None = None
     name_column: str | int | None = None

@@ -3,8 +3,7 @@
 import os
 import shutil
 import textwrap
-from dataclasses import dataclass
-from typing import Literal, TextIO
+from typing import Literal, NamedTuple, TextIO
 
 # Rich's console would double the time that a small run takes to print, so only its measures are used.
 from rich.cells import cell_len, set_cell_size
@@ -21,8 +20,7 @@ def is_terminal(stream: TextIO) -> bool:
     return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
-@dataclass(frozen=True)
-class Screen:
+class Screen(NamedTuple):
     """The default suits a file or a string."""
 
     width: int = 100
@@ -32,9 +30,9 @@ class Screen:
     @classmethod
     def of(cls, stream: TextIO) -> "Screen":
         try:
-            fallback = os.get_terminal_size(stream.fileno()).columns or cls.width
+            fallback = os.get_terminal_size(stream.fileno()).columns or cls().width
         except (OSError, ValueError):
-            fallback = cls.width
+            fallback = cls().width
         width = shutil.get_terminal_size((fallback, 0)).columns
         return cls(
             width=min(max(width, _NARROWEST), _WIDEST),
