@@ -19,7 +19,7 @@ _EXAMPLE = [53, 47, 50, 48, 48, 50, 51, 49, 51, 47, 51, 53, 52, 49, 48, 49, 48]
 _EXAMPLE_OPTIMUM = 238
 _MANY_JOBS_WORKERS = 1_000
 # (kind, jobs, workers): a hard search, a large LP, and a set-up that is itself long.
-_UNFINISHABLE = [("wide", 150, 20), ("timings-us", 3_000, 900), ("wide", 200_000, 60_000)]
+_UNFINISHABLE = [("wide", 150, 20), ("timings-us", 3_000, 700), ("wide", 200_000, 60_000)]
 
 
 def example(seed: int, calls: int = 500) -> Iterator[Figure]:

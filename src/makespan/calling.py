@@ -22,8 +22,8 @@ def checked_callback(on_progress: OnProgress | None) -> None:
 
 
 def reserve_time_to_finish(budget: Budget, bundles: Bundles, workers: int) -> None:
-    """Call it after the set-up. Handing a large result back takes no longer than that did."""
-    budget.reserve(min(0.8 * budget.seconds, _SECONDS_TO_FINISH * (bundles.job_count + workers)))
+    """Call it after the set-up. Handing a large result back takes about as long as that did."""
+    budget.reserve(min(1.5 * budget.seconds, _SECONDS_TO_FINISH * (bundles.job_count + workers)))
 
 
 def report_progress(
