@@ -36,7 +36,14 @@ def wait_until(condition):
 
 def start(folder, *options):
     command = [sys.executable, "-m", "makespan", "study", "--output", folder, *SLOW_GRID, *options]
-    return subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    return subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # Tests that a shell runs in the background ignore Ctrl-C, and their children would too.
+        preexec_fn=None if sys.platform == "win32" else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
 
 
 @pytest.fixture(scope="module")
