@@ -28,8 +28,6 @@ def on_terminal(*arguments, **environment):
         stdout=theirs,
         stderr=theirs,
         env=environment,
-        # A test run in the background inherits an ignored Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(theirs)
 

@@ -10,6 +10,7 @@ import psutil
 import pytest
 
 from makespan.cli import run
+from tests.cli.running import PROGRAM
 from tests.study.cluster import local_cluster
 
 GRID = ["--workers", "3", "--jobs", "8-10", "--ranges", "45-55,1-100", "--instances", "3"]
@@ -35,15 +36,8 @@ def wait_until(condition):
 
 
 def start(folder, *options):
-    command = [sys.executable, "-m", "makespan", "study", "--output", folder, *SLOW_GRID, *options]
-    return subprocess.Popen(
-        command,
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
-        # Tests that a shell runs in the background ignore Ctrl-C, and their children would too.
-        preexec_fn=None if sys.platform == "win32" else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    command = [*PROGRAM, "study", "--output", folder, *SLOW_GRID, *options]
+    return subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
 
 
 @pytest.fixture(scope="module")
